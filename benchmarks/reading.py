@@ -86,7 +86,7 @@ FILES: dict[str, tuple[str, Callable[[Mesh], Iterator[str]]]] = {
 
 def read(title: str, path: Path) -> Reading:
     peer = import_module("networkx")
-    import_module("dynbaker.readers.dispatch")
+    import_module("dynbaker.readers.formats.dispatch")
     before, began = resident_mib("VmRSS"), perf_counter()
     if title == REFERENCE:
         graph = peer.read_edgelist(path)

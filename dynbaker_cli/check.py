@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import click
 
-from dynbaker.readers.quoting import safe
+from dynbaker.readers.text.quoting import safe
 from dynbaker_cli.console import clear_status, notice, styled_console
 from dynbaker_cli.failures import BAD_INPUT, REGRESSION
 from dynbaker_cli.files import check_outputs

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TextIO
 
-from dynbaker.readers.quoting import safe
+from dynbaker.readers.text.quoting import safe
 
 if TYPE_CHECKING:
     from rich.console import Console

@@ -92,7 +92,7 @@ def generate(
 
     from dynbaker.generators.workload import Workload
     from dynbaker.readers import read_graph
-    from dynbaker.readers.native import graph_lines, spell
+    from dynbaker.readers.streams.native import graph_lines, spell
 
     if family is None:
         workload = Workload.around(read_graph(str(source), notify=notice).snapshot, weighting, seed)

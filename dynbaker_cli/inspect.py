@@ -10,7 +10,7 @@ import click
 
 from dynbaker.exact import exact_text, to_decimal
 from dynbaker.options import Options
-from dynbaker.readers.messages import counted
+from dynbaker.readers.text.messages import counted
 from dynbaker.sizes import byte_size
 from dynbaker_cli import parameters
 from dynbaker_cli.console import clear_status, notice, print_rows

@@ -10,8 +10,8 @@ import click
 
 from dynbaker.errors import InputError
 from dynbaker.options import Options, Problem
-from dynbaker.readers.names import GRAPH_FORMATS
-from dynbaker.readers.numbers import parse_weight
+from dynbaker.readers.formats.names import GRAPH_FORMATS
+from dynbaker.readers.text.numbers import parse_weight
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

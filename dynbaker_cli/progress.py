@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from time import monotonic
 
 from dynbaker.errors import InputError
-from dynbaker.readers.text import Text as TextFile
+from dynbaker.readers.text.file import Text as TextFile
 from dynbaker_cli.console import show_status, styled_console
 
 TICK = 0.1  # seconds between redraws

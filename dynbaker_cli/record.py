@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from dynbaker.readers.messages import counted
+from dynbaker.readers.text.messages import counted
 from dynbaker_cli.console import notice
 from dynbaker_cli.files import check_outputs
 from dynbaker_cli.job import Job

@@ -11,8 +11,8 @@ from typing import Protocol, TypeAlias
 
 from dynbaker.exact import Exact, exact_text
 from dynbaker.options import Problem
-from dynbaker.readers.native import spell
-from dynbaker.readers.quoting import safe
+from dynbaker.readers.streams.native import spell
+from dynbaker.readers.text.quoting import safe
 from dynbaker_cli.console import clear_status
 from dynbaker_cli.steps import BOUND_FIELD, Step, bound_text
 

@@ -5,7 +5,7 @@ import sys
 from time import monotonic
 
 from dynbaker.errors import InputError, LimitError
-from dynbaker.readers.messages import counted
+from dynbaker.readers.text.messages import counted
 from dynbaker_cli.console import notice
 from dynbaker_cli.files import replacing, write_lines
 from dynbaker_cli.job import Job

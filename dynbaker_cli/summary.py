@@ -4,7 +4,7 @@ import sys
 from fractions import Fraction
 
 from dynbaker.exact import exact_text
-from dynbaker.readers.messages import counted
+from dynbaker.readers.text.messages import counted
 from dynbaker_cli.console import print_rows
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text

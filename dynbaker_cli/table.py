@@ -13,8 +13,8 @@ from rich.style import Style
 
 from dynbaker.exact import exact_text
 from dynbaker.options import Problem
-from dynbaker.readers.native import spell
-from dynbaker.readers.quoting import quote
+from dynbaker.readers.streams.native import spell
+from dynbaker.readers.text.quoting import quote
 from dynbaker_cli.console import clear_status, styled_console
 from dynbaker_cli.records import Changes
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text

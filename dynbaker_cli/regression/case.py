@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dynbaker.errors import InputError
 from dynbaker.exact import exact_text
 from dynbaker.options import Problem
-from dynbaker.readers.native import spell
+from dynbaker.readers.streams.native import spell
 from dynbaker_cli.job import Job
 from dynbaker_cli.steps import Step, bound_text
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
-from dynbaker.readers.quoting import safe
+from dynbaker.readers.text.quoting import safe
 from dynbaker_cli.files import replacing
 from dynbaker_cli.regression.verdicts import Verdict
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from dynbaker.errors import LimitError
 from dynbaker.exact import exact_text
-from dynbaker.readers.native import spell
+from dynbaker.readers.streams.native import spell
 from dynbaker.snapshot import Snapshot
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.job import Job

@@ -3,7 +3,8 @@ from typing import NamedTuple
 import pytest
 
 from dynbaker.errors import InputError
-from dynbaker.readers import read_graph, read_trace, source
+from dynbaker.readers import read_graph, read_trace
+from dynbaker.readers.text import source
 
 
 class Reading(NamedTuple):

@@ -8,7 +8,7 @@ from fractions import Fraction
 import networkx as nx
 import scipy.io
 
-from dynbaker.readers.native import graph_lines
+from dynbaker.readers.streams.native import graph_lines
 from tests.oracle import snapshot_of
 
 NAMES = ["007", "7", "4000000000", "é", "New York", "a#1", "#b", 'say "x"', "x,y;z", "weight", "€"]

@@ -10,7 +10,7 @@ import numpy as np
 
 from dynbaker.errors import InputError
 from dynbaker.exact import Exact, round_outward, to_decimal
-from dynbaker.readers.numbers import parse_weight
+from dynbaker.readers.text.numbers import parse_weight
 
 Number: TypeAlias = int | float | Decimal
 Weight: TypeAlias = "Number | np.integer | np.floating"

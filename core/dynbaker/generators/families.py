@@ -8,7 +8,7 @@ from dynbaker.arrays import Floats, Indices
 from dynbaker.errors import InputError
 from dynbaker.generators import Family
 from dynbaker.ragged import Lists
-from dynbaker.readers import limits
+from dynbaker.readers.text import limits
 
 
 class Drawing(NamedTuple):

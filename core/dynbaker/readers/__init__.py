@@ -4,6 +4,6 @@ Importing this package loads no numeric library: each reader is imported when it
 """
 
 from dynbaker.readers.graphs import GraphFile, read_graph
-from dynbaker.readers.traces import read_trace
+from dynbaker.readers.streams.traces import read_trace
 
 __all__ = ["GraphFile", "read_graph", "read_trace"]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dynbaker.errors import InputError
-from dynbaker.readers.messages import Notify, shown, warn
-from dynbaker.readers.names import GRAPH_FORMATS, format_of_extension
-from dynbaker.readers.text import Text
-from dynbaker.readers.traces import Trace
+from dynbaker.readers.formats.names import GRAPH_FORMATS, format_of_extension
+from dynbaker.readers.streams.traces import Trace
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import Notify, shown, warn
 
 if TYPE_CHECKING:
     from dynbaker.snapshot import Snapshot
@@ -38,7 +38,7 @@ def read_graph(
     vertices and weights. `columns`, as "A,B", picks an edge's two ends. `notify` is told of
     whatever was ignored, merged or assumed.
     """
-    from dynbaker.readers.dispatch import read_content
+    from dynbaker.readers.formats.dispatch import read_content
 
     if format is not None and format not in GRAPH_FORMATS:
         raise InputError(f"{shown(format)} is not one of the formats {', '.join(GRAPH_FORMATS)}")

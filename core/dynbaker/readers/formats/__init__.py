@@ -1,0 +1,1 @@
+"""One module for each graph format, and the choice between them."""

@@ -1,0 +1,97 @@
+"""What JSON, GraphML and GML share: declared vertices with attributes, and edges between them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Generic, TypeVar
+
+from dynbaker.errors import InputError
+from dynbaker.readers.formats.draft import Draft, check_size
+from dynbaker.readers.text import limits
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted, listing, shown
+from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.readers.text.quoting import checked_name
+from dynbaker.snapshot import Snapshot
+
+Place = TypeVar("Place")
+
+_IDENTITY = ("id", "label", "name")
+
+
+def too_deep() -> str:
+    return f"the nesting is past the limit of {limits.NESTING} levels"
+
+
+class Attributed(Generic[Place]):
+    """Collects vertices and edges in any order. `line_of` turns a place into a line, at a fault."""
+
+    def __init__(self, text: Text, weight_attr: str | None, line_of: Callable[[Place], int]):
+        self._text, self._line_of = text, line_of
+        self._named = weight_attr is not None
+        self.weight_key = "weight" if weight_attr is None else weight_attr
+        self._draft = Draft(text)
+        self._numbers: dict[str, int] = {}
+        self._attributes: dict[str, object] = {}  # only the keys matter, in their order
+        self._weighed = 0
+        self._early: list[tuple[str, str, Place]] = []  # edges that came before their ends
+
+    def error(self, reason: str, place: Place) -> InputError:
+        return self._text.error(reason, self._line_of(place))
+
+    def add_vertex(
+        self, name: str, attributes: Mapping[str, object], place: Place, weight_place: Place
+    ) -> None:
+        """Add a vertex. Among its attributes, a number is the text that the file has."""
+        if name in self._numbers:
+            raise self.error(f"there are two vertices with the id {shown(name)}", place)
+        vertex = len(self._numbers)
+        check_size(self._text, vertex + 1, len(self._draft))
+        try:
+            self._numbers[checked_name(name)] = vertex
+        except InputError as error:
+            raise self.error(error.reason, place) from None
+        self._attributes.update(attributes)
+        weight = attributes.get(self.weight_key)
+        if weight is None:
+            return
+        try:
+            if not isinstance(weight, str):
+                raise InputError(f"{shown(self.weight_key)} is not a number")
+            self._draft.add_weight(vertex, parse_weight(weight.strip()))
+        except InputError as error:
+            raise self.error(f"vertex {shown(name)}: {error.reason}", weight_place) from None
+        self._weighed += 1
+
+    def add_edge(self, u: str, v: str, place: Place) -> None:
+        try:
+            self._draft.ends.extend((self._numbers[u], self._numbers[v]))
+        except KeyError:
+            self._early.append((u, v, place))
+            check_size(self._text, 0, len(self._early))
+
+    def finish(self, *, directed: bool, names: Sequence[str] | None = None) -> Snapshot:
+        """Return the graph, with its vertices called by their ids unless `names` are given."""
+        for u, v, place in self._early:
+            for end in (u, v):
+                if end not in self._numbers:
+                    raise self.error(f"an edge ends at {shown(end)}, which is no vertex", place)
+            self.add_edge(u, v, place)
+        self._check_weights()
+        return self._draft.finish(names or list(self._numbers), directed=directed)
+
+    def _check_weights(self) -> None:
+        wanted, without = shown(self.weight_key), len(self._numbers) - self._weighed
+        others = [key for key in self._attributes if key not in _IDENTITY]
+        if not without:
+            return
+        if self.weight_key in self._attributes:
+            self._text.notice(
+                f"no value of {wanted} for {counted(without, 'vertex')}; each weighs 1"
+            )
+        elif self._named:
+            there = f"the attributes are {listing(others)}" if others else "they have no attributes"
+            raise self._text.error(f"no vertex has the attribute {wanted}; {there}")
+        elif others:
+            self._text.notice(
+                f"no vertex has the attribute {wanted}, so each weighs 1; "
+                f"--weight-attr picks one of {listing(others)}"
+            )

@@ -1,0 +1,108 @@
+"""A graph as a file lists it, on the way to a snapshot."""
+
+from array import array
+from collections.abc import Sequence
+
+import numpy as np
+
+from dynbaker.arrays import Indices, Longs
+from dynbaker.exact import Exact
+from dynbaker.readers.text import limits
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted, shown
+from dynbaker.snapshot import Snapshot
+
+_SHIFT = 32  # an edge as one number: its first end in the high half, its second in the low
+
+
+def check_size(text: Text, vertices: int, edges: int, line: int | None = None) -> None:
+    for count, limit, noun in (
+        (vertices, limits.VERTICES, "vertex"),
+        (edges, limits.EDGES, "edge"),
+    ):
+        if count > limit:
+            raise text.error(f"{counted(count, noun)} are past the limit of {limit:,}", line)
+
+
+def numbered(count: int, first: int = 1) -> list[str]:
+    """Return the names of vertices that a file knows by number."""
+    return list(map(str, range(first, first + count)))
+
+
+def arc_keys(tails: Indices | Longs, heads: Indices | Longs) -> Longs:
+    return tails.astype(np.int64) << _SHIFT | heads
+
+
+class Draft:
+    """Edges and weights of numbered vertices, with any repeats and self-loops still there."""
+
+    def __init__(self, text: Text) -> None:
+        self._text = text
+        self.ends = array("i")  # two for each edge
+        self._weighed = array("i")
+        self._weights: list[Exact] = []
+
+    def __len__(self) -> int:
+        return len(self.ends) // 2
+
+    def add_edges(self, ends: Indices | Longs) -> None:
+        check_size(self._text, 0, len(self) + len(ends) // 2)
+        self.ends.frombytes(ends.astype(np.int32).tobytes())
+
+    def add_weight(self, vertex: int, weight: Exact) -> None:
+        self._weighed.append(vertex)
+        self._weights.append(weight)
+
+    def add_weights(self, vertices: Indices | Longs, weights: list[Exact]) -> None:
+        self._weighed.frombytes(vertices.astype(np.int32).tobytes())
+        self._weights += weights
+
+    def arcs(self) -> tuple[Indices, Indices]:
+        """Return the first and the second end of each edge as listed."""
+        ends = np.frombuffer(self.ends, np.int32)
+        return ends[::2], ends[1::2]
+
+    def finish(self, names: Sequence[str], *, directed: bool = False) -> Snapshot:
+        """Return the simple graph, with its edges in order, and give notice of what was merged.
+
+        Where edges are `directed` or listed from both ends, an arc's reverse is no repeat.
+        """
+        check_size(self._text, len(names), len(self))
+        return Snapshot(names, self._simple_edges(names, directed), self._all_weights(names))
+
+    def _simple_edges(self, names: Sequence[str], directed: bool) -> Indices:
+        tails, heads = self.arcs()
+        loops = tails == heads
+        if loops.any():
+            dropped, first = counted(int(loops.sum()), "self-loop"), names[tails[loops.argmax()]]
+            self._text.notice(f"dropped {dropped}, the first at {shown(first)}")
+            tails, heads = tails[~loops], heads[~loops]
+        keys = _distinct(arc_keys(np.minimum(tails, heads), np.maximum(tails, heads)))
+        repeats = len(tails) - len(keys)
+        if repeats and directed:
+            repeats = len(tails) - len(_distinct(arc_keys(tails, heads)))
+        if repeats:
+            self._text.notice(f"merged {counted(repeats, 'repeated edge')}")
+        edges = np.empty((len(keys), 2), np.int32)
+        edges[:, 0], edges[:, 1] = keys >> _SHIFT, keys & ((1 << _SHIFT) - 1)
+        return edges
+
+    def _all_weights(self, names: Sequence[str]) -> list[Exact]:
+        weights: list[Exact] = [1] * len(names)
+        for vertex, weight in zip(self._weighed, self._weights, strict=True):
+            weights[vertex] = weight
+        again = np.flatnonzero(np.bincount(np.frombuffer(self._weighed, np.int32)) > 1)
+        if len(again):
+            self._text.notice(
+                f"kept the last of several weights for {counted(len(again), 'vertex')}, "
+                f"the first being {shown(names[again[0]])}"
+            )
+        return weights
+
+
+def _distinct(keys: Longs) -> Longs:
+    """Sort in place and drop repeats, in a fraction of the time and memory of numpy.unique."""
+    keys.sort()
+    new = np.ones(len(keys), np.bool_)
+    new[1:] = keys[1:] != keys[:-1]
+    return keys[new]

@@ -1,0 +1,116 @@
+"""networkx's JSON: `nodes` with `links` or `edges` (node-link), or with `adjacency`."""
+
+import json
+import re
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from dynbaker.readers.formats.attributed import Attributed, too_deep
+from dynbaker.readers.text import limits
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import listing
+from dynbaker.snapshot import Snapshot
+
+_Path: TypeAlias = tuple[str | int, ...]  # the keys and indices that lead to a value
+
+_JSON = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)  # numbers as typed
+_GAP = re.compile(r"[\s,:]*")
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}\n'))
+_EDGE_KEYS = ("adjacency", "links", "edges")
+
+
+def read_json(text: Text, weight_attr: str | None) -> Snapshot:
+    source = text.whole()
+    document = _parse(text, source)
+    graph: Attributed[_Path] = Attributed(text, weight_attr, partial(_line_of, source))
+    keys = list(document) if isinstance(document, dict) else []
+    edge_keys = [key for key in _EDGE_KEYS if key in keys]
+    if "nodes" not in keys or len(edge_keys) != 1:
+        raise text.error(
+            "expected networkx's JSON, an object with 'nodes' and one of 'links', 'edges' and "
+            "'adjacency'" + f", but the keys are {listing(keys)}" * bool(keys)
+        )
+    key, names = edge_keys[0], []
+    for place, node in _objects(graph, document["nodes"], ("nodes",)):
+        names.append(_name(graph, node, "id", place) if "id" in node else str(place[-1]))
+        graph.add_vertex(names[-1], node, place, (*place, graph.weight_key))
+    if key != "adjacency":
+        for place, link in _objects(graph, document[key], (key,)):
+            u, v = _name(graph, link, "source", place), _name(graph, link, "target", place)
+            graph.add_edge(u, v, place)
+    elif isinstance(document[key], list) and len(document[key]) == len(names):
+        for i, (name, neighbours) in enumerate(zip(names, document[key], strict=True)):
+            for place, neighbour in _objects(graph, neighbours, (key, i)):
+                graph.add_edge(name, _name(graph, neighbour, "id", place), place)
+    else:
+        raise graph.error(f"'adjacency' must hold one list for each of {len(names)} nodes", (key,))
+    return graph.finish(directed=key == "adjacency" or document.get("directed") is True)
+
+
+def _parse(text: Text, source: str) -> Any:
+    unescaped = source.encode().replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = np.frombuffer(unescaped.translate(None, _NOT_STRUCTURE), np.uint8)
+    del unescaped
+    steps = np.isin(marks, list(b"[{")).astype(np.int8) - np.isin(marks, list(b"]}"))
+    steps[np.logical_xor.accumulate(marks == ord('"'))] = 0
+    deep = steps.cumsum(dtype=np.int32) > limits.NESTING
+    if deep.any():
+        raise text.error(too_deep(), int((marks[: deep.argmax()] == ord("\n")).sum()) + 1)
+    try:
+        return _JSON.decode(source)
+    except json.JSONDecodeError as error:
+        reason = f"this is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}"
+        raise text.error(reason, error.lineno) from None
+
+
+def _objects(
+    graph: Attributed[_Path], items: object, path: _Path
+) -> Iterator[tuple[_Path, dict[str, object]]]:
+    if not isinstance(items, list):
+        raise graph.error(f"expected a list in '{path[0]}'", path)
+    for i, item in enumerate(items):
+        if not isinstance(item, dict):
+            raise graph.error(f"expected an object for each entry of '{path[0]}'", (*path, i))
+        yield (*path, i), item
+
+
+def _name(graph: Attributed[_Path], item: dict[str, object], key: str, place: _Path) -> str:
+    value = item.get(key)
+    if isinstance(value, str):
+        return value
+    if value is None or isinstance(value, dict):
+        raise graph.error(f"an entry of '{place[0]}' has no name or number as its '{key}'", place)
+    return _spelled(value)
+
+
+def _spelled(value: object) -> str:
+    """Spell an id. networkx writes a tuple as a list: the name of the node (0, 1) is [0,1]."""
+    if isinstance(value, list):
+        return f"[{','.join(map(_spelled, value))}]"
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def _line_of(source: str, path: _Path) -> int:
+    """Walk the valid document to the value at `path`. The json module keeps no positions."""
+    at = _past_gap(source, 0)
+    for step in path:
+        keyed, index = source[at] == "{", 0
+        at = found = _past_gap(source, at + 1)
+        while source[at] not in "]}":
+            key: object = index
+            if keyed:
+                key, at = _JSON.raw_decode(source, at)
+                at = _past_gap(source, at)
+            if key == step:
+                found = at  # of equal keys, the last one counts
+            at, index = _past_gap(source, _JSON.raw_decode(source, at)[1]), index + 1
+        at = found
+    return source.count("\n", 0, at) + 1
+
+
+def _past_gap(source: str, at: int) -> int:
+    gap = _GAP.match(source, at)
+    return gap.end() if gap else at

@@ -1,0 +1,126 @@
+"""Graphs as CSV or TSV: one edge in each row."""
+
+import re
+
+from dynbaker.readers.formats.draft import Draft, check_size
+from dynbaker.readers.tables.headings import PICK_ENDS, TOTAL, Columns, bare
+from dynbaker.readers.tables.layout import Layout, find_layout
+from dynbaker.readers.tables.rows import Row, Table, find_delimiter, too_wide
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted, listing, shown
+from dynbaker.readers.text.numbering import Numbering
+from dynbaker.readers.text.numbers import is_numeral
+from dynbaker.readers.text.odd_names import note_odd_names
+from dynbaker.readers.text.words import Words, pairs
+from dynbaker.snapshot import Snapshot
+
+_NEEDS_CARE = re.compile(r'"|[^\S\n\t]')
+
+
+def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
+    head = text.head()
+    delimiter = find_delimiter(text, head)
+    table = Table(text, delimiter or ",")
+    sample = table.sample(head)
+    if delimiter is None and sample and all(" " in row.cells[0] for row in sample):
+        raise text.error("no comma, semicolon or tab separates the cells", sample[0].line)
+    reader = _Reader(text, table, find_layout(text, sample, columns))
+    for first, block in text.blocks():
+        if not reader.add_block(first, block):
+            for row in table.rows(first, block[:-1].split("\n")):
+                reader.add_row(row)
+        check_size(text, len(reader.numbering.of), len(reader.draft))
+    table.finish()
+    return reader.finish()
+
+
+class _Reader:
+    """`add_row` defines the format. `add_block` does the same in bulk, for plain, full rows."""
+
+    def __init__(self, text: Text, table: Table, layout: Layout) -> None:
+        self.numbering, self.draft = Numbering(), Draft(text)
+        self._text, self._table = text, table
+        self._header, self._skipped, self._ends, self._width = layout
+        self._first: Row | None = None
+        self._lone_row: Row | None = None  # the first row that names a single vertex
+        self._lone_count = 0
+        self._has_data = False
+
+    def add_row(self, row: Row) -> None:
+        header, cells = self._header, row.cells
+        if row.line <= self._skipped or (header and cells == header.cells):
+            return
+        self._first = self._first or row
+        if self._width and len(cells) > self._width:
+            ambiguous = f"{len(cells)} columns are ambiguous: {PICK_ENDS}"
+            raise self._text.error(too_wide(row, self._width) if header else ambiguous, row.line)
+        names = [cells[end] for end in self._ends if end < len(cells) and cells[end]]
+        others = sum(map(bool, cells)) > len(names)
+        if len(names) == 2:
+            self.draft.ends.extend(map(self.numbering.of.__getitem__, names))
+            self._has_data |= others
+        elif names and (header or not others):
+            if others and bare(names[0]) in TOTAL:
+                raise self._text.error("this looks like a row of totals; remove it", row.line)
+            self.numbering.of[names[0]]
+            self._lone_row = self._lone_row or row
+            self._lone_count += 1
+        else:
+            first, second = (end + 1 for end in self._ends)
+            reason = f"an edge's ends belong in columns {first} and {second}, but the row has "
+            raise self._text.error(reason + listing(cells), row.line)
+
+    def add_block(self, first: int, block: str) -> bool:
+        """Add a block of lines, or return False and change nothing if one of them needs care."""
+        delimiter = self._table.delimiter
+        if (
+            self._first is None
+            or self._table.in_quotes
+            or _NEEDS_CARE.search(block)
+            or (delimiter != "\t" and "\t" in block)
+            or "sep=" in block
+            or (self._header and delimiter.join(self._header.cells) in block)
+        ):
+            return False
+        words = Words(self._text, first, block.replace(delimiter, " "))
+        count = words.count
+        if (
+            count.sum() != block.count(delimiter) + len(count)  # some cell is empty
+            or (count <= max(self._ends)).any()
+            or (self._width and (count > self._width).any())
+        ):
+            return False
+        places = pairs(words.first + self._ends[0], words.first + self._ends[1])
+        self.draft.add_edges(self.numbering.of_words(words, places))
+        self._has_data |= bool((count > 2).any())
+        return True
+
+    def finish(self) -> Snapshot:
+        text, names = self._text, list(self.numbering.of)
+        if self._has_data:
+            ends = [end + 1 for end in self._ends]
+            text.notice(
+                f"the edges are in columns {ends[0]} and {ends[1]}; ignored the others as edge "
+                "data. Vertex weights come from --weights"
+            )
+        if row := self._lone_row:
+            text.notice(
+                f"read {counted(self._lone_count, 'row')} with one name as a vertex and no edge, "
+                f"the first being {listing(filter(None, row.cells))}",
+                row.line,
+            )
+        if self._first and not self._header and len(self.draft) > 1:
+            self._note_possible_header(self._first)
+        note_odd_names(text, names, in_cells=True)
+        return self.draft.finish(names)
+
+    def _note_possible_header(self, row: Row) -> None:
+        """Give notice if the first row is an edge of two words that no other edge touches."""
+        ends = self.draft.ends
+        alone = ends.count(0) == ends.count(1) == 1 and ends[:2].tolist() == [0, 1]
+        if alone and not any(map(is_numeral, row.cells)):
+            names = ",".join(row.cells[end] for end in self._ends if end < len(row.cells))
+            remark = (
+                f"read the first row as an edge; if it is a header, add --columns {shown(names)}"
+            )
+            self._text.notice(remark, row.line)

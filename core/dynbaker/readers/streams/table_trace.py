@@ -1,0 +1,145 @@
+"""Traces as CSV or TSV. The layout is found without waiting for more than the first update."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from dynbaker.errors import InputError
+from dynbaker.readers.streams.verbs import VERBS, make_update, nearest_verb
+from dynbaker.readers.tables import headings
+from dynbaker.readers.tables.decimal_marks import DecimalMarks
+from dynbaker.readers.tables.rows import (
+    DELIMITERS,
+    TITLE_ROWS,
+    Row,
+    Table,
+    is_remark,
+    note_title,
+    too_wide,
+)
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import listing, shown
+from dynbaker.readers.text.quoting import split_words
+from dynbaker.updates import Update
+
+
+class TraceTable:
+    """Without a header, a row is a verb and its arguments. A header may place them anywhere."""
+
+    def __init__(self, text: Text, delimiter: str, header: list[str] | None) -> None:
+        self._text = text
+        self._table = Table(text, delimiter)
+        self._header = header
+        self._verb, self._names = 0, list[int]()
+        self._weight: int | None = None
+        if header:
+            self._place_columns(header)
+        sample = self._table.sample(text.head(wait=False))
+        self._marks = DecimalMarks(delimiter, self._weight_cells(sample))
+
+    def _place_columns(self, header: list[str]) -> None:
+        self._verb = headings.column(header, headings.VERB) or 0
+        self._weight = headings.column(header, headings.WEIGHT)
+        others = [i for i in range(len(header)) if i not in (self._verb, self._weight)]
+        if ends := headings.end_columns(header):
+            vertex = headings.column(header, ("vertex", "node"))
+            self._names = [*ends] if vertex is None else [*ends, vertex]
+            if self._weight is None and (later := [i for i in others if i > max(self._names)]):
+                self._weight = later[0]
+                remark = (
+                    f"no column is called 'weight', so weights come from {shown(header[later[0]])}"
+                )
+                self._text.notice(remark, self._text.line)
+        else:
+            self._names = [i for i in others if i > self._verb] or others
+        if unused := [header[i] for i in others if i not in (*self._names, self._weight)]:
+            self._text.notice(f"ignored the columns {listing(unused)}", self._text.line)
+
+    def _weight_cells(self, rows: list[Row]) -> Iterator[str]:
+        for words in map(self._words, rows):
+            if len(words) == 3 and _takes_weight(words[0]):
+                yield words[2]
+
+    def _words(self, row: Row) -> list[str]:
+        cells = row.cells
+        if not self._header:
+            return (
+                cells[:2] + cells[3:] if _takes_weight(cells[0]) and cells[2:3] == [""] else cells
+            )
+        cells = cells + [""] * (len(self._header) - len(cells))
+        words = [cells[self._verb], *filter(None, map(cells.__getitem__, self._names))]
+        weighs = _takes_weight(words[0])
+        if weighs and len(words) > 1 and self._weight is not None and cells[self._weight]:
+            words.append(cells[self._weight])
+        return words
+
+    def updates(self) -> Iterator[tuple[int, Update]]:
+        for row in self._table.remaining_rows():
+            if row.cells == self._header:
+                continue
+            try:
+                if self._header and len(row.cells) > len(self._header):
+                    raise InputError(too_wide(row, len(self._header)))
+                if "" in (words := self._words(row)):
+                    raise InputError("the verb or one of its arguments is an empty cell")
+                update = make_update(words, self._marks.weight)
+            except InputError as error:
+                raise self._text.error(error.reason, row.line) from None
+            yield row.line, update
+
+
+def find_trace_table(text: Text, *, by_name: bool) -> TraceTable | None:
+    """Take any title and header and return the table, or return None if the trace is native.
+
+    Without a header, tabs are native white space unless the file is a table `by_name`.
+    """
+    for line in text.lines():
+        if _has_content(line):
+            text.put_back(line)
+            break
+    # A file with a table's name is not a program that waits for an answer, so look further there.
+    head = enumerate(text.head(wait=by_name), text.line + 1)
+    lines = list(islice(((n, line) for n, line in head if _has_content(line)), TITLE_ROWS))
+    for i, (number, line) in enumerate(lines):
+        if found := _header(text, line):
+            note_title(text, [Row(n, [title]) for n, title in lines[:i]])
+            text.skip(number - text.line)
+            return TraceTable(text, *found)
+        if _delimiter_after_verb(text, line) or split_words(line)[0].lower() in VERBS:
+            break
+    line = next((line for _, line in lines if line.strip().lower() != "query"), "")
+    delimiter = _delimiter_after_verb(text, line)
+    if delimiter is None or (delimiter == "\t" and not by_name):
+        return None
+    return TraceTable(text, delimiter, None)
+
+
+def _takes_weight(verb: str) -> bool:
+    return VERBS.get(verb.lower()) in ("weight", "add-vertex")
+
+
+def _has_content(line: str) -> bool:
+    return bool(not is_remark(line) and split_words(line) and line.strip(DELIMITERS + ' "'))
+
+
+def _cells(text: Text, line: str) -> Iterator[tuple[str, list[str]]]:
+    for delimiter in DELIMITERS:
+        if delimiter in line:
+            for row in Table(text, delimiter).sample([line]):
+                yield delimiter, row.cells
+
+
+def _header(text: Text, line: str) -> tuple[str, list[str]] | None:
+    for delimiter, cells in _cells(text, line):
+        named = headings.column(cells, headings.VERB) is not None
+        first = cells[0].lower()  # "weight" is a verb and a heading
+        is_update = first in VERBS and not (first == "weight" and headings.end_columns(cells))
+        if named and len(cells) > 1 and not is_update:
+            return delimiter, cells
+    return None
+
+
+def _delimiter_after_verb(text: Text, line: str) -> str | None:
+    """Return the delimiter that makes the line's first cell a verb, or a slip for one."""
+    cuts = [(delimiter, cells[0]) for delimiter, cells in _cells(text, line)]
+    delimiter, first = min(cuts, key=lambda cut: len(cut[1]), default=("", ""))
+    return delimiter if len(first.split()) == 1 and nearest_verb(first) else None

@@ -1,0 +1,83 @@
+"""The verbs of a trace, and the update that a verb and its arguments make."""
+
+from collections.abc import Callable
+from difflib import get_close_matches
+
+from dynbaker.errors import InputError
+from dynbaker.exact import Exact
+from dynbaker.readers.text.messages import counted, shown
+from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.updates import Update, Verb
+
+VERBS: dict[str, Verb] = {
+    "add": "add",
+    "+": "add",
+    "addedge": "add",
+    "remove": "remove",
+    "-": "remove",
+    "removeedge": "remove",
+    "weight": "weight",
+    "updateweight": "weight",
+    "add-vertex": "add-vertex",
+    "remove-vertex": "remove-vertex",
+    "query": "query",
+}
+_USAGE: dict[Verb, str] = {
+    "add": "add U V",
+    "remove": "remove U V",
+    "weight": "weight VERTEX WEIGHT",
+    "add-vertex": "add-vertex VERTEX [WEIGHT]",
+    "remove-vertex": "remove-vertex VERTEX",
+    "query": "query",
+}
+VERB_LIST = f"the verbs are {', '.join(_USAGE)}"
+_SYNONYMS = {"insert": "add", "delete": "remove", "del": "remove", "set": "weight", "w": "weight"}
+_LONGEST_TYPO = 30
+
+
+def make_update(words: list[str], weigh: Callable[[str], Exact] = parse_weight) -> Update:
+    """Return the update that these words spell, or raise an InputError with no place."""
+    verb = VERBS.get(words[0]) or VERBS.get(words[0].lower())
+    count = len(words) - 1
+    if count == 2:
+        if verb == "add" or verb == "remove":
+            return Update(verb, words[1], words[2])
+        if verb == "weight" or verb == "add-vertex":
+            return Update(verb, words[1], None, _weight(verb, words[1], words[2], weigh))
+    elif count == 1:
+        if verb == "add-vertex" or verb == "remove-vertex":
+            return Update(verb, words[1])
+    elif count == 0 and verb == "query":
+        return Update(verb)
+    if verb is None:
+        raise InputError(f"unknown verb {shown(words[0])}; {_advice(words)}")
+    reason = f"expected '{_USAGE[verb]}', but found {counted(count, 'argument')}"
+    if count == 1 and verb in ("add", "remove"):
+        reason += f"; for a vertex, write '{verb}-vertex'"
+    elif count > 2:
+        reason += '; a name with spaces goes in "quotes"'
+    raise InputError(reason)
+
+
+def nearest_verb(word: str) -> Verb | None:
+    """Return the verb that a word is, or is likely a slip for."""
+    typed = word[:_LONGEST_TYPO].lower()
+    matches = get_close_matches(_SYNONYMS.get(typed, typed), VERBS, n=1, cutoff=0.65)
+    return VERBS[matches[0]] if matches else None
+
+
+def _advice(words: list[str]) -> str:
+    verb = nearest_verb(words[0])
+    if verb is None and any(word.lower() in VERBS for word in words[1:]):
+        return "the verb comes first"
+    return f"did you mean '{verb}'?" if verb else VERB_LIST
+
+
+def _weight(verb: Verb, vertex: str, word: str, weigh: Callable[[str], Exact]) -> Exact:
+    try:
+        return weigh(word)
+    except InputError as error:
+        if vertex[:1].isdigit() and word[:1].isalpha() and "finite" not in error.reason:
+            hint = f"are the arguments swapped? The order is '{_USAGE[verb]}'"
+            raise InputError(f"{error.reason}; {hint}") from None
+        raise

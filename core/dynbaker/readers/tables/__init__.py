@@ -1,0 +1,1 @@
+"""Rows of CSV and TSV: delimiters, headings and decimal marks."""

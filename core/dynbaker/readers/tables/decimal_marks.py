@@ -1,0 +1,58 @@
+"""Weights as spreadsheets write them: with a decimal comma, or with digits in groups."""
+
+import re
+from collections.abc import Iterable
+
+from dynbaker.errors import InputError
+from dynbaker.exact import Exact
+from dynbaker.readers.text.messages import shown
+from dynbaker.readers.text.numbers import parse_weight
+
+_AMBIGUOUS = re.compile(r"\+?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+_PLAIN = re.compile(r"[+-]?\d*+([.,])\d*+([eE][+-]?\d+)?", re.ASCII)
+_GROUPED = re.compile(
+    r"[+-]?[1-9]\d{0,2}([.,'’ \xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?", re.ASCII
+)
+_OTHER = {".": ",", ",": "."}
+
+
+class DecimalMarks:
+    """Reads the weights of one table.
+
+    `1,234` and `1.234` are read by the decimal mark that the other weights show. If they show
+    none, the mark that goes with the delimiter is trusted, and the other one is an error.
+    """
+
+    def __init__(self, delimiter: str, cells: Iterable[str]) -> None:
+        self._usual = "," if delimiter == ";" else "."
+        self._seen: set[str] = set()
+        for cell in cells:
+            if not cell.isdigit() and not _AMBIGUOUS.fullmatch(cell):
+                self._with_point(cell)
+
+    def weight(self, cell: str) -> Exact:
+        if cell.isdigit():
+            return parse_weight(cell)
+        ambiguous = _AMBIGUOUS.fullmatch(cell)
+        if not ambiguous:
+            return parse_weight(self._with_point(cell))
+        mark = ambiguous[1]
+        if (self._seen or {self._usual}) == {mark}:
+            return parse_weight(cell.replace(mark, "."))
+        if self._seen == {_OTHER[mark]}:
+            return parse_weight(cell.replace(mark, ""))
+        raise InputError(
+            f"the weight {shown(cell)} is ambiguous: write {cell.replace(mark, '')} for the "
+            f"whole number, or {cell}0 for the decimal"
+        )
+
+    def _with_point(self, cell: str) -> str:
+        """Respell a number that can be read in only one way, and remember its decimal mark."""
+        if plain := _PLAIN.fullmatch(cell):
+            self._seen.add(plain[1])
+            return cell.replace(",", ".")
+        if grouped := _GROUPED.fullmatch(cell):
+            if mark := grouped[2] or _OTHER.get(grouped[1]):
+                self._seen.add(mark)
+            return cell.replace(grouped[1], "").replace(",", ".")
+        return cell

@@ -1,0 +1,102 @@
+"""The headings by which a table's columns are known, and the option --columns."""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import TypeAlias
+
+from dynbaker.errors import InputError
+from dynbaker.readers.text.messages import listing, shown
+from dynbaker.readers.text.numbers import is_whole
+
+Ends: TypeAlias = tuple[int, int]
+
+VERTEX = ("vertex", "node", "id", "name", "label", "vertexid", "nodeid")
+WEIGHT = ("weight", "weights", "vertexweight", "nodeweight", "newweight", "w", "value", "cost")
+VERB = ("op", "operation", "verb", "action", "update", "command", "event", "type", "kind")
+EDGE_NUMBER = ("id", "edge", "edgeid", "index", "row", "no", "nr", "fid", "objectid", "")
+TOTAL = ("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal")
+
+PICK_ENDS = "pick the two ends with --columns, as in '--columns 1,2'"
+
+_FIRST = "source|src|from|start|origin|tail"
+_SECOND = "target|tgt|dst|destination|dest|to|end|head|neighbou?r|nbr"
+_NOUN = "(?:node|vertex|id|nodeid|vertexid|name)"
+_FIRST_END = re.compile(rf"{_NOUN}?(?:{_FIRST}){_NOUN}?|(?:{_NOUN}|end)[1a]|u")
+_SECOND_END = re.compile(rf"{_NOUN}?(?:{_SECOND}){_NOUN}?|(?:{_NOUN}|end)[2b]|v")
+_MARKED = [re.compile(rf"(?:{end})(...+)|(...+?)(?:{end})") for end in (_FIRST, _SECOND)]
+_MEASURE = re.compile(r".*(?:date|time|year|day)s?|lat(?:itude)?|lng|lon(?:gitude)?")
+_DECORATION = re.compile(r"\([^()]*\)|[\W_]")  # a unit in brackets, spaces and punctuation
+_LONGEST = 100
+
+
+def bare(heading: str) -> str:
+    return _DECORATION.sub("", heading[:_LONGEST].lower())
+
+
+def column(cells: Sequence[str], headings: Collection[str]) -> int | None:
+    """Return the column with the earliest of these headings that is there."""
+    found = list(map(bare, cells))
+    return next((found.index(heading) for heading in headings if heading in found), None)
+
+
+def named_column(cells: Sequence[str], name: str) -> int | None:
+    """Return the column that the user named: exactly, or else whatever its letter case."""
+    if name in cells:
+        return cells.index(name)
+    return next((i for i, cell in enumerate(cells) if cell.lower() == name.lower()), None)
+
+
+def end_columns(cells: Sequence[str]) -> Ends | None:
+    """Return the columns of an edge's ends, if the headings name exactly one such pair.
+
+    >>> end_columns(["km", "From node", "To node"])
+    (1, 2)
+    """
+    found = list(map(bare, cells))
+    firsts, seconds = (
+        [i for i, heading in enumerate(found) if pattern.fullmatch(heading)]
+        for pattern in (_FIRST_END, _SECOND_END)
+    )
+    if not firsts and not seconds:
+        return _ends_of_one_stem(found)
+    return (firsts[0], seconds[0]) if len(firsts) == len(seconds) == 1 else None
+
+
+def is_surely_heading(cell: str) -> bool:
+    """Tell whether an end's heading is unlikely to be a name, as u and source_alpha may be."""
+    return len(cell) > 1 and any(end.fullmatch(bare(cell)) for end in (_FIRST_END, _SECOND_END))
+
+
+def _ends_of_one_stem(headings: list[str]) -> Ends | None:
+    """Find the one pair such as from_station and to_station. Times and places are no ends."""
+    firsts, seconds = (
+        {m[1] or m[2]: i for i, m in enumerate(map(pattern.fullmatch, headings)) if m}
+        for pattern in _MARKED
+    )
+    stems = [stem for stem in firsts if stem in seconds and not _MEASURE.fullmatch(stem)]
+    return (firsts[stems[0]], seconds[stems[0]]) if len(stems) == 1 else None
+
+
+class Columns:
+    """The value of --columns: two `positions`, or else two headings."""
+
+    def __init__(self, option: str) -> None:
+        self.names = [part.strip() for part in option.split(",")]
+        self.positions: Ends | None = None
+        if len(self.names) == 2 and all(map(is_whole, self.names)):
+            self.positions = int(self.names[0]) - 1, int(self.names[1]) - 1
+        parts = self.positions or [name.lower() for name in self.names]
+        if len(parts) != 2 or parts[0] == parts[1] or "" in parts or -1 in parts:
+            raise InputError(
+                "--columns takes two different headings, or numbers from 1, as in "
+                f"'--columns 1,2'; found {shown(option)}"
+            )
+
+    def among(self, cells: Sequence[str]) -> Ends | None:
+        """Return where a row has both headings."""
+        first, second = (named_column(cells, name) for name in self.names)
+        return None if first is None or second is None else (first, second)
+
+    def absent_from(self, cells: Sequence[str]) -> str:
+        there = listing(cells) or "nothing"
+        return f"--columns names {listing(self.names)}, but the header has {there}"

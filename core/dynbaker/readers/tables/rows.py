@@ -1,0 +1,147 @@
+"""Rows of CSV and TSV, as RFC 4180 and spreadsheets write them.
+
+The csv module is not used: it cannot tell a quoted cell from a bare one, which decides about
+spaces and comments, and its limit on a cell's length is shared by the whole process.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from dynbaker.errors import InputError
+from dynbaker.readers.text import limits
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted, shown
+
+DELIMITERS = "\t;,|"  # on a tie the first wins: beside another one, a comma is a decimal mark
+TITLE_ROWS = 20  # a header is sought this far down
+SAMPLE_LINES = 200  # a delimiter or a format is judged from so many
+
+_DECLARATION = re.compile(r'"?sep=(.)"?[;,\t]*', re.IGNORECASE)
+_INSIDE_QUOTES = re.compile(r'(?:[^"]++|"")*+')
+
+
+class Row(NamedTuple):
+    """A row that is not empty. It has no empty cell at its end."""
+
+    line: int
+    cells: list[str]
+
+
+class Table:
+    """Cuts lines into cells. A quoted cell may run on from one call of `rows` into the next."""
+
+    def __init__(self, text: Text, delimiter: str) -> None:
+        self.delimiter = delimiter
+        self._text = text
+        self._row = Row(0, [])  # the row that has an open quote
+        self._quoted: list[str] | None = None  # the lines of its last cell so far
+        self._length = 0
+
+    @property
+    def in_quotes(self) -> bool:
+        return self._quoted is not None
+
+    def rows(self, first: int, lines: Iterable[str]) -> Iterator[Row]:
+        for number, line in enumerate(lines, first):
+            if self._quoted is None and is_remark(line):
+                continue
+            if self._quoted is None and '"' not in line:
+                row = Row(number, list(map(str.strip, line.split(self.delimiter))))
+            elif self._add_quoted(number, line):
+                row = self._row
+            else:
+                continue
+            while row.cells and not row.cells[-1]:
+                row.cells.pop()
+            if row.cells:
+                yield row
+
+    def remaining_rows(self) -> Iterator[Row]:
+        for first, block in self._text.blocks():
+            yield from self.rows(first, block[:-1].split("\n"))
+        self.finish()
+
+    def finish(self) -> None:
+        if self.in_quotes:
+            raise self._text.error("a quote opens here and is never closed", self._row.line)
+
+    def sample(self, lines: list[str]) -> list[Row]:
+        """Return the rows of the file's next lines, up to any fault, without reading on."""
+        rows: list[Row] = []
+        with suppress(InputError):
+            for row in Table(self._text, self.delimiter).rows(self._text.line + 1, lines):
+                rows.append(row)
+        return rows
+
+    def _add_quoted(self, number: int, line: str) -> bool:
+        """Add a line to the current row, and tell whether that completes it."""
+        if self._quoted is None:
+            self._row, self._length = Row(number, []), 0
+        self._length += len(line) + 1
+        if self._length > limits.LINE_LENGTH:
+            reason = f"the row is past the limit of {limits.LINE_LENGTH:,} characters"
+            raise self._text.error(reason, self._row.line)
+        at = 0
+        while at <= len(line):
+            if self._quoted is None:
+                cell = line[at : self._cell_end(line, at)]
+                if not cell.lstrip().startswith('"'):
+                    self._row.cells.append(cell.strip())
+                    at += len(cell) + 1
+                    continue
+                at += cell.index('"') + 1
+                self._quoted = []
+            inside = _INSIDE_QUOTES.match(line, at)
+            assert inside is not None  # the pattern matches the empty string
+            self._quoted.append(inside[0].replace('""', '"'))
+            if inside.end() == len(line):
+                return False
+            at = self._cell_end(line, inside.end()) + 1
+            if stray := line[inside.end() + 1 : at - 1].strip():
+                reason = f"{shown(stray)} follows a closing quote; write a quote in a cell twice"
+                raise self._text.error(reason, number)
+            self._row.cells.append("\n".join(self._quoted))
+            self._quoted = None
+        return True
+
+    def _cell_end(self, line: str, at: int) -> int:
+        end = line.find(self.delimiter, at)
+        return len(line) if end < 0 else end
+
+
+def is_remark(line: str) -> bool:
+    """Tell whether a line is a comment, or Excel's `sep=;`."""
+    return line.startswith(("# ", "sep=", '"sep=')) and (
+        line[0] == "#" or _DECLARATION.fullmatch(line) is not None
+    )
+
+
+def find_delimiter(text: Text, lines: list[str]) -> str | None:
+    """Return the delimiter that is declared, or else cuts most rows into equally many cells."""
+    if lines and (declared := _DECLARATION.fullmatch(lines[0])):
+        return declared[1]
+    lines = lines[:SAMPLE_LINES]
+
+    def score(delimiter: str) -> tuple[int, bool]:
+        widths = Counter(len(row.cells) for row in Table(text, delimiter).sample(lines))
+        rows = max((count for width, count in widths.items() if width > 1), default=0)
+        return rows, any(line.endswith(delimiter) for line in lines) and not rows
+
+    best = max(DELIMITERS, key=score)
+    return best if any(score(best)) else None
+
+
+def note_title(text: Text, rows: list[Row]) -> None:
+    if rows:
+        remark = f"skipped {counted(len(rows), 'row')} of title, from {shown(rows[0].cells[0])}"
+        text.notice(remark, rows[0].line)
+
+
+def too_wide(row: Row, width: int) -> str:
+    return (
+        f"the row has {len(row.cells)} cells, but the table has {counted(width, 'column')}; "
+        "put quotes around a cell that holds the delimiter"
+    )

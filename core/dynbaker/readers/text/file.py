@@ -1,0 +1,136 @@
+"""An open text file that knows its name and its line, for messages."""
+
+from collections import deque
+from collections.abc import Iterator
+
+from dynbaker.errors import InputError
+from dynbaker.exact import Exact
+from dynbaker.readers.text import limits
+from dynbaker.readers.text.decoding import decode
+from dynbaker.readers.text.messages import Notify, printable
+from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.readers.text.source import read_chunks
+
+_HEAD_LENGTH = 1 << 16  # characters from which a format or a table's layout is judged
+
+
+class Text:
+    """Decoded text, to be taken by lines, by blocks of lines, or in arbitrary pieces.
+
+    Invariant: `line` lines have been taken. The rest is `_block` from `_offset`, then `_ahead`,
+    then `_pieces`. A fault in the bytes is raised only once all that precedes it has been taken.
+    """
+
+    def __init__(self, path: str, notify: Notify) -> None:
+        self.name = "<stdin>" if path == "-" else printable(path)
+        self.line = 0
+        self._notify = notify
+        self._chunks = read_chunks(path, self.name)
+        next(self._chunks)
+        self._pieces = filter(None, decode(self._chunks, self.notice))
+        self._ahead: deque[str] = deque()
+        self._fault: InputError | None = None
+        self._block, self._offset = "", 0
+
+    def close(self) -> None:
+        self._chunks.close()
+
+    def error(self, reason: str, line: int | None = None) -> InputError:
+        return InputError(reason, self.name, line)
+
+    def notice(self, remark: str, line: int | None = None) -> None:
+        self._notify(str(self.error(remark, line)))
+
+    def weight(self, word: str, line: int) -> Exact:
+        try:
+            return parse_weight(word)
+        except InputError as error:
+            raise self.error(error.reason, line) from None
+
+    def head(self, *, wait: bool = True) -> list[str]:
+        """Return the next lines without taking them; unless `wait`, those that have arrived."""
+        parts = [self._block[self._offset :], *self._ahead]
+        length = sum(map(len, parts))
+        while wait and length <= _HEAD_LENGTH and (piece := self._receive()):
+            self._ahead.append(piece)
+            parts.append(piece)
+            length += len(piece)
+        lines = "".join(parts)[:_HEAD_LENGTH].split("\n")
+        cut = length > _HEAD_LENGTH or not wait or self._fault
+        return lines[:-1] if not lines[-1] or (cut and len(lines) > 1) else lines
+
+    def lines(self) -> Iterator[str]:
+        """Take lines one by one, without their ends. `line` is the number of the latest."""
+        while self._fill():
+            start, self._offset = self._offset, self._block.index("\n", self._offset) + 1
+            self.line += 1
+            yield self._block[start : self._offset - 1]
+
+    def skip(self, count: int) -> None:
+        for _ in zip(range(count), self.lines(), strict=False):
+            pass
+
+    def put_back(self, line: str) -> None:
+        """Undo the taking of the latest line."""
+        self._offset -= len(line) + 1
+        self.line -= 1
+
+    def blocks(self) -> Iterator[tuple[int, str]]:
+        """Take whole lines as they arrive. Yield the first one's number, and them with ends."""
+        while self._fill():
+            first, block = self.line + 1, self._block[self._offset :]
+            self._block, self._offset = "", 0
+            self.line += block.count("\n")
+            yield first, block
+
+    def pieces(self) -> Iterator[str]:
+        """Take the text in pieces that are cut anywhere, with no limit on a line's length."""
+        while piece := self._take():
+            self.line += piece.count("\n")
+            yield piece
+
+    def whole(self) -> str:
+        pieces, length = [], 0
+        for piece in self.pieces():
+            length += len(piece)
+            if length > limits.DOCUMENT_LENGTH:
+                raise self.error(
+                    f"the document is past the limit of {limits.DOCUMENT_LENGTH:,} characters; "
+                    "an edge list may be longer"
+                )
+            pieces.append(piece)
+        return "".join(pieces)
+
+    def _fill(self) -> bool:
+        """Have at least one whole line in the block, or return False at the end of the text."""
+        if self._offset < len(self._block):
+            return True
+        parts, length = [], 0
+        while piece := self._take():
+            end = piece.find("\n")
+            length += len(piece) if end < 0 else end
+            if length > limits.LINE_LENGTH:
+                reason = f"the line is past the limit of {limits.LINE_LENGTH:,} characters"
+                raise self.error(reason, self.line + 1)
+            if end >= 0:
+                lines, _, rest = piece.rpartition("\n")
+                parts.append(lines)
+                if rest:
+                    self._ahead.appendleft(rest)
+                break
+            parts.append(piece)
+        self._block, self._offset = "".join([*parts, "\n"]) if parts else "", 0
+        return bool(parts)
+
+    def _take(self) -> str:
+        piece = self._ahead.popleft() if self._ahead else self._receive()
+        if piece or self._fault is None:
+            return piece
+        raise self._fault if self._fault.file else self.error(self._fault.reason, self.line + 1)
+
+    def _receive(self) -> str:
+        try:
+            return next(self._pieces, "")
+        except InputError as fault:
+            self._fault = fault
+            return ""
