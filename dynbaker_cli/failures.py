@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 import click
 
 from dynbaker.errors import DynbakerError, InputError, LimitError
-from dynbaker_cli.console import clear_status, notice
+from dynbaker_cli.terminal.console import clear_status, notice
 
 REGRESSION = 1
 BAD_INPUT = 2

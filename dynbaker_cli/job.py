@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from dynbaker.errors import InputError
 from dynbaker.options import Options, SchemeName
-from dynbaker_cli.parameters import PROBLEMS
+from dynbaker_cli.commands.parameters import PROBLEMS
 
 PAPER_SETTINGS = ("levels", "epoch", "no_shortcuts")
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import click
 
-from dynbaker_cli.check import check
-from dynbaker_cli.completion import completion
+from dynbaker_cli.commands.check import check
+from dynbaker_cli.commands.completion import completion
+from dynbaker_cli.commands.generate import generate
+from dynbaker_cli.commands.inspect import inspect
+from dynbaker_cli.commands.record import record
+from dynbaker_cli.commands.run import run
 from dynbaker_cli.failures import exit_codes
-from dynbaker_cli.generate import generate
-from dynbaker_cli.inspect import inspect
-from dynbaker_cli.record import record
-from dynbaker_cli.run import run
 
 
 class _Commands(click.Group):

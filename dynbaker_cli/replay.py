@@ -11,8 +11,8 @@ from dynbaker.readers import read_graph, read_trace
 from dynbaker.snapshot import Snapshot
 from dynbaker.updates import Update
 from dynbaker_cli.job import PAPER_SETTINGS, Job
-from dynbaker_cli.progress import Meter
 from dynbaker_cli.steps import Step
+from dynbaker_cli.terminal.progress import Meter
 
 _SKIPS_SHOWN = 5
 

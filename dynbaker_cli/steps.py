@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dynbaker.exact import Exact, round_outward
 from dynbaker.options import Problem
 from dynbaker.updates import Update
-from dynbaker_cli.units import shortened
+from dynbaker_cli.terminal.units import shortened
 
 BOUND_FIELD: dict[Problem, str] = {"is": "is_upper", "ds": "ds_lower"}
 

@@ -9,9 +9,9 @@ from dynbaker.errors import InputError
 from dynbaker.exact import exact_text
 from dynbaker.options import Problem
 from dynbaker_cli.failures import Regression
-from dynbaker_cli.progress import Meter
 from dynbaker_cli.regression.case import Case, Checkpoint, Work, checksum
 from dynbaker_cli.regression.trial import Trial, place
+from dynbaker_cli.terminal.progress import Meter
 
 
 @dataclass(frozen=True)

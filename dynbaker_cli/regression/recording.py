@@ -4,10 +4,10 @@ from collections.abc import Callable
 from itertools import cycle
 
 from dynbaker_cli.job import Job
-from dynbaker_cli.progress import Meter
 from dynbaker_cli.regression.case import Case, Checkpoint, checksum
 from dynbaker_cli.regression.trial import Trial
 from dynbaker_cli.steps import Step
+from dynbaker_cli.terminal.progress import Meter
 
 _MOST_CHECKPOINTS = 100  # without --every, and apart from queries: a case stays readable
 

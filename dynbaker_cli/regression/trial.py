@@ -8,11 +8,11 @@ from dynbaker.readers.streams.native import spell
 from dynbaker.snapshot import Snapshot
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.job import Job
-from dynbaker_cli.progress import Meter
 from dynbaker_cli.regression.audit import Audit
 from dynbaker_cli.regression.case import Work
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.steps import Step, bound_text, proved_eps
+from dynbaker_cli.terminal.progress import Meter
 
 
 def place(step: Step) -> str:

@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple, TypeAlias
 from dynbaker.errors import InputError, LimitError
 from dynbaker_cli.failures import Regression, is_out_of_memory
 from dynbaker_cli.files import check_outputs
-from dynbaker_cli.progress import Meter
 from dynbaker_cli.regression.comparing import Demands, compare
 from dynbaker_cli.regression.loading import load_case
 from dynbaker_cli.regression.recording import record_case
 from dynbaker_cli.regression.saving import save_case
+from dynbaker_cli.terminal.progress import Meter
 
 # A case that "failed" found a regression. One that is "unusable" could not be tried.
 Status: TypeAlias = Literal["passed", "updated", "failed", "unusable"]

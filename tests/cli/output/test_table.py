@@ -4,8 +4,8 @@ import pytest
 from rich.cells import cell_len
 
 from dynbaker.updates import Update
+from dynbaker_cli.output.table import TablePrinter
 from dynbaker_cli.steps import Step
-from dynbaker_cli.table import TablePrinter
 from tests.cli.command import on_terminal, screen
 
 

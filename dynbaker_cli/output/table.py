@@ -15,10 +15,10 @@ from dynbaker.exact import exact_text
 from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.text.quoting import quote
-from dynbaker_cli.console import clear_status, styled_console
-from dynbaker_cli.records import Changes
+from dynbaker_cli.output.records import Changes
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text
-from dynbaker_cli.units import duration, percent, shortened
+from dynbaker_cli.terminal.console import clear_status, styled_console
+from dynbaker_cli.terminal.units import duration, percent, shortened
 
 _STEP, _GAP, _TIME = 6, 5, 8  # column widths
 _NARROWEST_NUMBER, _WIDEST_NUMBER = 6, 14

@@ -5,10 +5,7 @@ from typing import Any
 import click
 
 from dynbaker.readers.text.messages import counted
-from dynbaker_cli.console import notice
-from dynbaker_cli.files import check_outputs
-from dynbaker_cli.job import Job
-from dynbaker_cli.parameters import (
+from dynbaker_cli.commands.parameters import (
     FILE,
     engine_options,
     graph_options,
@@ -16,7 +13,10 @@ from dynbaker_cli.parameters import (
     quiet_option,
     whole,
 )
-from dynbaker_cli.progress import Meter
+from dynbaker_cli.files import check_outputs
+from dynbaker_cli.job import Job
+from dynbaker_cli.terminal.console import notice
+from dynbaker_cli.terminal.progress import Meter
 
 
 @click.command()

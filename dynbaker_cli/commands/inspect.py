@@ -12,8 +12,8 @@ from dynbaker.exact import exact_text, to_decimal
 from dynbaker.options import Options
 from dynbaker.readers.text.messages import counted
 from dynbaker.sizes import byte_size
-from dynbaker_cli import parameters
-from dynbaker_cli.console import clear_status, notice, print_rows
+from dynbaker_cli.commands import parameters
+from dynbaker_cli.terminal.console import clear_status, notice, print_rows
 
 if TYPE_CHECKING:
     from dynbaker.survey.needs import Needs
@@ -53,7 +53,7 @@ def inspect(
     from dynbaker.readers import read_graph
     from dynbaker.survey.needs import needs_of
     from dynbaker.survey.shape import shape_of
-    from dynbaker_cli.progress import Meter
+    from dynbaker_cli.terminal.progress import Meter
 
     options = Options(eps, parameters.PROBLEMS[problem], levels=levels, max_memory=max_memory)
     meter = Meter(quiet=False)

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from dynbaker.exact import exact_text
 from dynbaker.readers.text.messages import counted
-from dynbaker_cli.console import print_rows
+from dynbaker_cli.output.tally import Tally
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text
-from dynbaker_cli.tally import Tally
-from dynbaker_cli.units import duration, percent, rounded_up
+from dynbaker_cli.terminal.console import print_rows
+from dynbaker_cli.terminal.units import duration, percent, rounded_up
 
 _BOUND_LENGTH = 10
 

@@ -13,8 +13,8 @@ from dynbaker.exact import Exact, exact_text
 from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.text.quoting import safe
-from dynbaker_cli.console import clear_status
 from dynbaker_cli.steps import BOUND_FIELD, Step, bound_text
+from dynbaker_cli.terminal.console import clear_status
 
 # For each problem, the names that entered its set and those that left. Empty without --changes.
 Changes: TypeAlias = Sequence[tuple[list[Hashable], list[Hashable]]]

@@ -7,9 +7,7 @@ from typing import Any
 import click
 
 from dynbaker.errors import InputError
-from dynbaker_cli.files import check_outputs
-from dynbaker_cli.job import Job
-from dynbaker_cli.parameters import (
+from dynbaker_cli.commands.parameters import (
     FILE,
     engine_options,
     graph_options,
@@ -17,6 +15,8 @@ from dynbaker_cli.parameters import (
     quiet_option,
     whole,
 )
+from dynbaker_cli.files import check_outputs
+from dynbaker_cli.job import Job
 
 
 @click.command()
@@ -81,7 +81,7 @@ def run(
     check_outputs([solution, plot], job.inputs.values())
     record_format = record_format or ("table" if sys.stdout.isatty() else "tsv")
 
-    from dynbaker_cli.report import Report
+    from dynbaker_cli.output.report import Report
 
     report = Report(job, record_format, changes=changes, plotted=plot is not None, quiet=quiet)
     report.print_records(every)

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from dynbaker.updates import Update
+from dynbaker_cli.output.tally import Tally, Times
 from dynbaker_cli.steps import Step
-from dynbaker_cli.tally import Tally, Times
 
 
 def test_quantiles_agree_with_numpy_in_little_memory():

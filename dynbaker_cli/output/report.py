@@ -6,17 +6,17 @@ from time import monotonic
 
 from dynbaker.errors import InputError, LimitError
 from dynbaker.readers.text.messages import counted
-from dynbaker_cli.console import notice
 from dynbaker_cli.files import replacing, write_lines
 from dynbaker_cli.job import Job
-from dynbaker_cli.progress import TICK, Meter
-from dynbaker_cli.records import Printer, RecordPrinter, to_json
+from dynbaker_cli.output.records import Printer, RecordPrinter, to_json
+from dynbaker_cli.output.series import Series
+from dynbaker_cli.output.summary import print_summary, shortfall
+from dynbaker_cli.output.table import TablePrinter
+from dynbaker_cli.output.tally import Tally
 from dynbaker_cli.replay import Replay
-from dynbaker_cli.series import Series
 from dynbaker_cli.steps import Step
-from dynbaker_cli.summary import print_summary, shortfall
-from dynbaker_cli.table import TablePrinter
-from dynbaker_cli.tally import Tally
+from dynbaker_cli.terminal.console import notice
+from dynbaker_cli.terminal.progress import TICK, Meter
 
 
 class Report:
@@ -77,7 +77,7 @@ class Report:
     def write_plot(self, path: str, image_format: str) -> None:
         assert self._series is not None
         self._meter.show("drawing")
-        from dynbaker_cli.plot import draw
+        from dynbaker_cli.output.plot import draw
 
         name = os.path.basename(self._replay.trace_name)
         with replacing(path) as file:

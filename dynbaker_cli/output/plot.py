@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from dynbaker.exact import exact_text
 from dynbaker.options import Options, Problem
 from dynbaker.readers.text.quoting import safe
-from dynbaker_cli.series import Series
+from dynbaker_cli.output.series import Series
 
 _COLOUR = {"is": "#0072b2", "ds": "#d55e00"}  # told apart by colour-blind readers too
 _TITLE = {"is": "independent set", "ds": "dominating set"}

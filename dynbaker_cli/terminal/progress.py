@@ -8,7 +8,7 @@ from time import monotonic
 
 from dynbaker.errors import InputError
 from dynbaker.readers.text.file import Text as TextFile
-from dynbaker_cli.console import show_status, styled_console
+from dynbaker_cli.terminal.console import show_status, styled_console
 
 TICK = 0.1  # seconds between redraws
 

@@ -1,0 +1,1 @@
+"""What a run shows: records, the table, the summary and pictures."""

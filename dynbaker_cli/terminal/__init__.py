@@ -1,0 +1,1 @@
+"""The console, the progress bar, and units spelled for people."""
