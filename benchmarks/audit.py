@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from dynbaker.exact import Exact
 from dynbaker.options import Problem
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import Exact
 
 
 class WrongAnswer(Exception):

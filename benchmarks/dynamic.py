@@ -14,8 +14,8 @@ from benchmarks.memory import resident_mib
 from benchmarks.results import Result, Sample, gap
 from dynbaker.engine import Engine
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.options import Options, Problem, SchemeName
+from dynbaker.support.exact import Exact
 from dynbaker.updates import Update
 
 SAMPLES = 200

@@ -15,11 +15,11 @@ import numpy as np
 
 from benchmarks.cases import SEED
 from benchmarks.tables import MISSING, figure
-from dynbaker.arrays import Flags, Floats
 from dynbaker.engine import Engine
 from dynbaker.errors import LimitError
 from dynbaker.generators.workload import Workload
 from dynbaker.options import Options
+from dynbaker.support.arrays import Flags, Floats
 
 LEVELS = (1, 2, 3)
 SWEEP = (1 / 64, 1 / 16, 1 / 4, 1 / 2, 1, 2, 4, 16)  # multiples of the default epoch length

@@ -19,8 +19,8 @@ import click
 import numpy as np
 
 from benchmarks.memory import resident_mib
-from dynbaker.ragged import Lists
 from dynbaker.readers import read_graph
+from dynbaker.support.ragged import Lists
 
 REFERENCE = "networkx.read_edgelist"
 

@@ -4,8 +4,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 from typing import NamedTuple
 
-from dynbaker.exact import Exact, round_outward
 from dynbaker.options import Problem
+from dynbaker.support.exact import Exact, round_outward
 from dynbaker.updates import Update
 from dynbaker_cli.terminal.units import shortened
 

@@ -7,8 +7,8 @@ import networkx as nx
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from dynbaker.exact import simplest
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import simplest
 
 BRUTE_FORCE_LIMIT = 24
 

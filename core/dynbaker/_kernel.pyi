@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from dynbaker.arrays import Flags, Floats, Indices, Longs
+from dynbaker.support.arrays import Flags, Floats, Indices, Longs
 
 _Lists: TypeAlias = tuple[Longs, Indices]
 _Schedule: TypeAlias = tuple[int, float, float, int]  # sweeps, first and last heat, seed

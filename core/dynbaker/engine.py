@@ -3,11 +3,11 @@
 from collections.abc import Hashable
 
 from dynbaker.errors import InputError, UpdateError
-from dynbaker.exact import Exact
 from dynbaker.graph import Graph
 from dynbaker.options import Options, Problem
 from dynbaker.scheme import Membership, Progress, Scheme, silent
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import Exact
 from dynbaker.updates import Update
 
 

@@ -2,9 +2,9 @@
 
 from math import lcm
 
-from dynbaker.exact import Exact
-from dynbaker.ragged import GrowingLists, Lists
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import Exact
+from dynbaker.support.ragged import GrowingLists, Lists
 
 
 class Graph:

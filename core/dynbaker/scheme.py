@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, Protocol, TypeAlias
 
-from dynbaker.arrays import Flags
-from dynbaker.exact import Exact
+from dynbaker.support.arrays import Flags
+from dynbaker.support.exact import Exact
 
 # Called now and then during a build with the name of a stage and the share of it that is done.
 Progress: TypeAlias = Callable[[str, float], None]

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from dynbaker.arrays import Indices
-from dynbaker.exact import Exact
+from dynbaker.support.arrays import Indices
+from dynbaker.support.exact import Exact
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Literal, NamedTuple, TypeAlias
 
-from dynbaker.exact import Exact
+from dynbaker.support.exact import Exact
 
 Verb: TypeAlias = Literal["add", "remove", "weight", "add-vertex", "remove-vertex", "query"]
 

@@ -10,7 +10,7 @@ namespace nb = nanobind;
 void Pulse::beat() {
   work_ = 0;
   nb::gil_scoped_acquire gil;
-  nb::module_::import_("dynbaker.parallel").attr("pulse")();
+  nb::module_::import_("dynbaker.support.parallel").attr("pulse")();
 }
 
 namespace nanobind::detail {

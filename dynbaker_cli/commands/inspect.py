@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dynbaker.exact import exact_text, to_decimal
 from dynbaker.options import Options
 from dynbaker.readers.text.messages import counted
-from dynbaker.sizes import byte_size
+from dynbaker.support.exact import exact_text, to_decimal
+from dynbaker.support.sizes import byte_size
 from dynbaker_cli.commands import parameters
 from dynbaker_cli.terminal.console import clear_status, notice, print_rows
 

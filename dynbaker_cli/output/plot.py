@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from dynbaker.exact import exact_text
 from dynbaker.options import Options, Problem
 from dynbaker.readers.text.quoting import safe
+from dynbaker.support.exact import exact_text
 from dynbaker_cli.output.series import Series
 
 _COLOUR = {"is": "#0072b2", "ds": "#d55e00"}  # told apart by colour-blind readers too

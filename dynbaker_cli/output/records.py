@@ -9,10 +9,10 @@ import sys
 from collections.abc import Hashable, Sequence
 from typing import Protocol, TypeAlias
 
-from dynbaker.exact import Exact, exact_text
 from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.text.quoting import safe
+from dynbaker.support.exact import Exact, exact_text
 from dynbaker_cli.steps import BOUND_FIELD, Step, bound_text
 from dynbaker_cli.terminal.console import clear_status
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, nan
 
-from dynbaker.exact import Exact
 from dynbaker.scheme import Scheme
+from dynbaker.support.exact import Exact
 from dynbaker_cli.steps import Step
 
 MOST_SPANS = 1024  # about one for each column of pixels

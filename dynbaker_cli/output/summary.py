@@ -3,8 +3,8 @@
 import sys
 from fractions import Fraction
 
-from dynbaker.exact import exact_text
 from dynbaker.readers.text.messages import counted
+from dynbaker.support.exact import exact_text
 from dynbaker_cli.output.tally import Tally
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text

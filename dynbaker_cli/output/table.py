@@ -11,10 +11,10 @@ from math import ceil
 from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
-from dynbaker.exact import exact_text
 from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.text.quoting import quote
+from dynbaker.support.exact import exact_text
 from dynbaker_cli.output.records import Changes
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text
 from dynbaker_cli.terminal.console import clear_status, styled_console

@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 
-from dynbaker.exact import Exact, exact_text
 from dynbaker.options import Problem
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import Exact, exact_text
 from dynbaker.updates import Update
 
 

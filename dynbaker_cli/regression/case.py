@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from dynbaker.errors import InputError
-from dynbaker.exact import exact_text
 from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
+from dynbaker.support.exact import exact_text
 from dynbaker_cli.job import Job
 from dynbaker_cli.steps import Step, bound_text
 

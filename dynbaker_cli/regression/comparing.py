@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from dynbaker.errors import InputError
-from dynbaker.exact import exact_text
 from dynbaker.options import Problem
+from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.regression.case import Case, Checkpoint, Work, checksum
 from dynbaker_cli.regression.trial import Trial, place

@@ -9,7 +9,7 @@ from pathlib import PurePath
 
 import yaml
 
-from dynbaker.exact import to_decimal
+from dynbaker.support.exact import to_decimal
 from dynbaker_cli.files import replacing
 from dynbaker_cli.job import PAPER_SETTINGS, Job
 from dynbaker_cli.regression.case import Case, Checkpoint

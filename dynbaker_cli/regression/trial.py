@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 
 from dynbaker.errors import LimitError
-from dynbaker.exact import exact_text
 from dynbaker.readers.streams.native import spell
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.job import Job
 from dynbaker_cli.regression.audit import Audit

@@ -10,7 +10,7 @@ from dynbaker.certified.region import Regions
 from dynbaker.certified.scheme import PROBLEMS
 from dynbaker.generators.workload import Workload
 from dynbaker.graph import Graph
-from dynbaker.ragged import Lists
+from dynbaker.support.ragged import Lists
 from tests.oracle import is_feasible, optimum
 from tests.replaying import network_of
 

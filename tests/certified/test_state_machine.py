@@ -18,8 +18,8 @@ from hypothesis.stateful import (
 )
 
 from dynbaker.engine import Engine
-from dynbaker.exact import simplest
 from dynbaker.options import Options
+from dynbaker.support.exact import simplest
 from dynbaker.updates import Update
 from tests.certified.budgets import BUDGETS, budget
 from tests.certified.invariants import check

@@ -5,7 +5,6 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 
-from dynbaker.ragged import Lists
 from dynbaker.structures.forest import plan_forest
 from dynbaker.structures.instance import (
     CHOSEN,
@@ -17,6 +16,7 @@ from dynbaker.structures.instance import (
     Instance,
 )
 from dynbaker.structures.tables import Tables
+from dynbaker.support.ragged import Lists
 
 
 def rows(lists):

@@ -2,8 +2,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from dynbaker.ragged import Lists
 from dynbaker.structures.layering import cut_into_pieces, layer
+from dynbaker.support.ragged import Lists
 
 
 def adjacency(graph):

@@ -8,8 +8,8 @@ import numpy as np
 
 from dynbaker.api.numbers import Numbers, exact_weight
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import Exact
 
 
 def snapshot_of(graph: "nx.Graph[Any]", weight: str | None, numbers: Numbers) -> Snapshot:

@@ -9,8 +9,8 @@ from typing import TypeAlias
 import numpy as np
 
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact, round_outward, to_decimal
 from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.support.exact import Exact, round_outward, to_decimal
 
 Number: TypeAlias = int | float | Decimal
 Weight: TypeAlias = "Number | np.integer | np.floating"

@@ -9,8 +9,8 @@ from dynbaker.api.graphs import snapshot_of
 from dynbaker.api.numbers import Number, Numbers, Weight, exact_eps, exact_weight, whole
 from dynbaker.engine import Engine
 from dynbaker.errors import InputError, UpdateError
-from dynbaker.exact import Exact
 from dynbaker.options import Options, Problem, SchemeName
+from dynbaker.support.exact import Exact
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -5,11 +5,11 @@ from math import copysign, inf, nextafter
 
 import numpy as np
 
-from dynbaker.arrays import float_view
 from dynbaker.certified.problem import Problem
-from dynbaker.exact import Exact
 from dynbaker.graph import Graph
-from dynbaker.ragged import with_room
+from dynbaker.support.arrays import float_view
+from dynbaker.support.exact import Exact
+from dynbaker.support.ragged import with_room
 
 # Costs stay far from overflow and underflow, where the usual bounds on rounding would fail.
 SMALLEST, LARGEST = 2.0**-800, 2.0**800

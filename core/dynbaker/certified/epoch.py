@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from fractions import Fraction
 
-from dynbaker.exact import Exact
+from dynbaker.support.exact import Exact
 
 
 class Ratio:

@@ -4,7 +4,6 @@ from fractions import Fraction
 
 import numpy as np
 
-from dynbaker.arrays import Indices, Longs
 from dynbaker.certified import tuning
 from dynbaker.certified.epoch import Epoch, Ratio
 from dynbaker.certified.narrowness import plain_instance
@@ -12,13 +11,14 @@ from dynbaker.certified.pieces import plan_within, table_work
 from dynbaker.certified.problem import Problem
 from dynbaker.certified.region import Regions
 from dynbaker.certified.solution import Solution
-from dynbaker.exact import Exact, simplest
 from dynbaker.graph import Graph
-from dynbaker.ragged import with_room
 from dynbaker.structures.forest import CELL_BYTES, Forest
 from dynbaker.structures.instance import CHOSEN, FINITE_BITS, Factor, Instance
 from dynbaker.structures.stash import Stash
 from dynbaker.structures.tables import Tables
+from dynbaker.support.arrays import Indices, Longs
+from dynbaker.support.exact import Exact, simplest
+from dynbaker.support.ragged import with_room
 
 
 class ExactEpoch(Epoch):

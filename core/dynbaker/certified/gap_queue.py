@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from dynbaker.arrays import Floats, Indices, Longs
 from dynbaker.certified import tuning
+from dynbaker.support.arrays import Floats, Indices, Longs
 
 _BLOCK = 64
 

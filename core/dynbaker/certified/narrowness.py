@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Indices, Longs
 from dynbaker.certified import tuning
 from dynbaker.certified.pieces import plan_within
 from dynbaker.certified.problem import Problem
 from dynbaker.certified.region import Regions
 from dynbaker.graph import Graph
-from dynbaker.ragged import Lists, ranks
 from dynbaker.structures.forest import CELL_BYTES, Forest, balanced
 from dynbaker.structures.instance import Instance
 from dynbaker.structures.layering import layer
+from dynbaker.support.arrays import Flags, Indices, Longs
+from dynbaker.support.ragged import Lists, ranks
 
 _FIRST_PROBE, _PROBE_GROWTH = 256, 16
 

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Floats, Indices, Longs
 from dynbaker.certified import tuning
 from dynbaker.certified.problem import Problem
-from dynbaker.parallel import run_all
-from dynbaker.ragged import Lists
 from dynbaker.structures.forest import CELL_BYTES, Forest, plan_forest
 from dynbaker.structures.instance import CHOSEN, FINITE_BITS, Instance
 from dynbaker.structures.tables import Tables
+from dynbaker.support.arrays import Flags, Floats, Indices, Longs
+from dynbaker.support.parallel import run_all
+from dynbaker.support.ragged import Lists
 
 
 class Cut(NamedTuple):

@@ -5,7 +5,6 @@ from math import inf, nextafter
 
 import numpy as np
 
-from dynbaker.arrays import Indices
 from dynbaker.certified import tuning
 from dynbaker.certified.costs import LARGEST, SMALLEST, Costs
 from dynbaker.certified.epoch import Epoch, Ratio
@@ -15,9 +14,10 @@ from dynbaker.certified.prices import Prices
 from dynbaker.certified.region import Regions
 from dynbaker.certified.repair import Repairer
 from dynbaker.certified.solution import Solution
-from dynbaker.exact import Exact, simplest
 from dynbaker.graph import Graph
 from dynbaker.scheme import Progress
+from dynbaker.support.arrays import Indices
+from dynbaker.support.exact import Exact, simplest
 
 # Between these, a set's weight as a cost is accurate, and far from the costs that were clamped.
 _LOW, _HIGH = SMALLEST * 2.0**100, LARGEST / 2

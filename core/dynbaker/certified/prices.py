@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Floats, Indices, Longs, float_view
 from dynbaker.certified.costs import Costs
 from dynbaker.certified.region import Region
 from dynbaker.certified.running_sum import RunningSum
 from dynbaker.certified.solution import Solution
 from dynbaker.graph import Graph
-from dynbaker.ragged import Lists, with_room
+from dynbaker.support.arrays import Floats, Indices, Longs, float_view
+from dynbaker.support.ragged import Lists, with_room
 
 ROUNDING = 2.0**-51  # four times the relative error of one float operation
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Floats, Indices, Longs
 from dynbaker.certified.region import Region
-from dynbaker.ragged import Lists
 from dynbaker.structures.instance import CHOSEN, INFINITE, OUT, Instance
+from dynbaker.support.arrays import Flags, Floats, Indices, Longs
+from dynbaker.support.ragged import Lists
 
 
 class Task(NamedTuple):

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Floats, Indices
 from dynbaker.certified.pieces import Cut, PieceSolver
 from dynbaker.certified.prices import ROUNDING, Piece
 from dynbaker.certified.problem import Task
 from dynbaker.certified.region import Region
-from dynbaker.ragged import Lists
 from dynbaker.structures.layering import cut_into_pieces
+from dynbaker.support.arrays import Flags, Floats, Indices
+from dynbaker.support.ragged import Lists
 
 
 def cuts(graph: Lists, todo: Flags, size: int, rng: np.random.Generator) -> Iterator[Indices]:

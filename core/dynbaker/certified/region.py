@@ -4,9 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Indices
 from dynbaker.graph import Graph
-from dynbaker.ragged import Lists
+from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.ragged import Lists
 
 
 class Region:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Flags, Floats, Indices
 from dynbaker.certified import tuning
 from dynbaker.certified.costs import Costs
 from dynbaker.certified.pieces import PieceSolver
@@ -12,6 +11,7 @@ from dynbaker.certified.readings import cuts, read_pinned, read_priced
 from dynbaker.certified.region import Region
 from dynbaker.certified.solution import Solution
 from dynbaker.certified.tuning import Effort
+from dynbaker.support.arrays import Flags, Floats, Indices
 
 
 class Repairer:

@@ -2,7 +2,7 @@
 
 from math import fsum
 
-from dynbaker.arrays import Floats
+from dynbaker.support.arrays import Floats
 
 _LONGEST = 24
 

@@ -20,11 +20,11 @@ from dynbaker.certified.priced_epoch import PricedEpoch
 from dynbaker.certified.prices import Prices
 from dynbaker.certified.repair import Repairer
 from dynbaker.certified.solution import Solution
-from dynbaker.exact import Exact, simplest
 from dynbaker.graph import Graph
 from dynbaker.options import Options, Problem
-from dynbaker.parallel import core_count
 from dynbaker.scheme import Progress, silent
+from dynbaker.support.exact import Exact, simplest
+from dynbaker.support.parallel import core_count
 
 PROBLEMS = {"is": Independence(), "ds": Domination()}
 

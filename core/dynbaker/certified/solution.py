@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from dynbaker.arrays import Indices
-from dynbaker.exact import Exact, simplest
 from dynbaker.graph import Graph
-from dynbaker.ragged import with_room
+from dynbaker.support.arrays import Indices
+from dynbaker.support.exact import Exact, simplest
+from dynbaker.support.ragged import with_room
 
 
 class Solution(ABC):

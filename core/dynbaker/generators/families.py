@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Floats, Indices
 from dynbaker.errors import InputError
 from dynbaker.generators import Family
-from dynbaker.ragged import Lists
 from dynbaker.readers.text import limits
+from dynbaker.support.arrays import Floats, Indices
+from dynbaker.support.ragged import Lists
 
 
 class Drawing(NamedTuple):

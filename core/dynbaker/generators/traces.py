@@ -9,8 +9,8 @@ from itertools import chain
 from random import Random
 
 from dynbaker.errors import InputError
-from dynbaker.ragged import Lists
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.ragged import Lists
 from dynbaker.updates import Update
 
 MOST_ABSENT = 1000  # churn never has more edges out at once, nor more than a fifth of them

@@ -9,8 +9,8 @@ import numpy as np
 from dynbaker.errors import InputError
 from dynbaker.generators import Family, TraceKind, Weighting, traces
 from dynbaker.generators.families import Drawing, draw
-from dynbaker.ragged import Lists
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.ragged import Lists
 from dynbaker.updates import Update
 
 HEAVY_DECADES = 9

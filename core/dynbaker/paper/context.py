@@ -8,8 +8,8 @@ from typing import TypeVar
 from dynbaker.paper import tuning
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.terms import Domains, Frozen, Term
-from dynbaker.parallel import run_all
 from dynbaker.scheme import Progress, silent
+from dynbaker.support.parallel import run_all
 
 _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")

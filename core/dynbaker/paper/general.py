@@ -11,16 +11,16 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from dynbaker.api.numbers import Number, Numbers, Weight, exact_eps, exact_weight, whole
-from dynbaker.arrays import Flags, Indices
 from dynbaker.errors import InputError, UpdateError
-from dynbaker.exact import Exact
 from dynbaker.options import Options, Problem
 from dynbaker.paper.hierarchy import Hierarchy
 from dynbaker.paper.main_instance import MainInstance, Wording
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.terms import COST, Frozen, Term
-from dynbaker.ragged import with_room
 from dynbaker.structures.instance import INFINITE
+from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.exact import Exact
+from dynbaker.support.ragged import with_room
 
 Prices = Sequence[Exact | None]  # a revenue or a cost for each state; None is infinite
 

@@ -4,16 +4,16 @@ from fractions import Fraction
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Indices
-from dynbaker.exact import Exact
 from dynbaker.graph import Graph
 from dynbaker.options import Problem
 from dynbaker.paper.main_instance import MainInstance, Wording
 from dynbaker.paper.rules import DOMINATION, TWO_CSP
 from dynbaker.paper.scale import ROOM
 from dynbaker.paper.terms import COST, EDGE, Frozen, Term
-from dynbaker.ragged import Lists, with_room
 from dynbaker.structures.instance import CHOSEN, INFINITE, Instance
+from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.exact import Exact
+from dynbaker.support.ragged import Lists, with_room
 
 _X = INFINITE
 # A vertex's cells at weight 0, and an edge's. For domination the states are OUT, CHOSEN and

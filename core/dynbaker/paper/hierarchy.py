@@ -4,7 +4,6 @@ from fractions import Fraction
 from math import floor
 
 from dynbaker.errors import LimitError
-from dynbaker.exact import Exact, simplest
 from dynbaker.options import Options
 from dynbaker.paper import refusal, scale, tuning
 from dynbaker.paper.context import Context
@@ -13,9 +12,10 @@ from dynbaker.paper.main_instance import MainInstance
 from dynbaker.paper.planning import Count, TooWide
 from dynbaker.paper.static import FromScratch
 from dynbaker.paper.terms import Batch
-from dynbaker.parallel import core_count
 from dynbaker.scheme import Progress, silent
 from dynbaker.structures.instance import FINITE_BITS
+from dynbaker.support.exact import Exact, simplest
+from dynbaker.support.parallel import core_count
 
 
 class Hierarchy:

@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import NamedTuple
 
-from dynbaker.arrays import Flags, Indices
-from dynbaker.exact import Exact
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.terms import Batch, Frozen
 from dynbaker.structures.instance import INFINITE
+from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.exact import Exact
 
 
 class Wording(NamedTuple):

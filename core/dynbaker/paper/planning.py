@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Indices
 from dynbaker.paper import tuning
 from dynbaker.paper.context import Context
 from dynbaker.paper.terms import COMPRESSED, Frozen
 from dynbaker.structures.forest import CELL_BYTES, Forest, balanced, plan_forest
 from dynbaker.structures.layering import layer
+from dynbaker.support.arrays import Indices
 
 
 class Separators(NamedTuple):

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from dynbaker.errors import LimitError
-from dynbaker.exact import to_decimal
 from dynbaker.options import Options
 from dynbaker.paper import tuning
 from dynbaker.paper.context import Context
@@ -11,7 +10,8 @@ from dynbaker.paper.main_instance import MainInstance
 from dynbaker.paper.planning import Count, TooWide, plan
 from dynbaker.paper.scale import universe_count
 from dynbaker.paper.terms import Frozen
-from dynbaker.sizes import byte_size
+from dynbaker.support.exact import to_decimal
+from dynbaker.support.sizes import byte_size
 
 
 def count(frozen: Frozen, context: Context, levels: int) -> tuple[Count, bool]:

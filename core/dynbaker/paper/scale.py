@@ -3,9 +3,9 @@
 from fractions import Fraction
 from math import ceil, log10
 
-from dynbaker.exact import Exact
 from dynbaker.paper import tuning
 from dynbaker.structures.instance import FINITE_BITS
+from dynbaker.support.exact import Exact
 
 ROOM = 1 << (FINITE_BITS - tuning.HEADROOM_BITS)
 

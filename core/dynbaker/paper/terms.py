@@ -9,9 +9,9 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Indices, Longs
-from dynbaker.ragged import Lists, offsets
 from dynbaker.structures.instance import Instance
+from dynbaker.support.arrays import Flags, Indices, Longs
+from dynbaker.support.ragged import Lists, offsets
 
 # The kinds of term.
 COST = 0  # one vertex's revenues or costs

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Flags, Floats, Indices
-from dynbaker.ragged import Lists
+from dynbaker.support.arrays import Flags, Floats, Indices
+from dynbaker.support.ragged import Lists
 
 CELL_BYTES = 8
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Flags, Indices, Longs
-from dynbaker.ragged import Lists, offsets
+from dynbaker.support.arrays import Flags, Indices, Longs
+from dynbaker.support.ragged import Lists, offsets
 
 INFINITE = _kernel.INFINITE
 FINITE_BITS = 59  # the finite costs of an assignment must add up to less than 2**FINITE_BITS

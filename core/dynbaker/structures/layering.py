@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Flags, Indices
-from dynbaker.ragged import Lists
+from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.ragged import Lists
 
 
 class Layering(NamedTuple):

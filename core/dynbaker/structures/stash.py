@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dynbaker.arrays import Longs
 from dynbaker.structures.tables import Tables
+from dynbaker.support.arrays import Longs
 
 
 @dataclass(eq=False)

@@ -5,10 +5,10 @@ from math import prod
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Indices, Longs
-from dynbaker.ragged import Lists, offsets
 from dynbaker.structures.forest import Forest
 from dynbaker.structures.instance import Factor, Instance
+from dynbaker.support.arrays import Indices, Longs
+from dynbaker.support.ragged import Lists, offsets
 
 
 class Tables:

@@ -5,9 +5,9 @@ from typing import NamedTuple, cast
 import networkx as nx
 import numpy as np
 
-from dynbaker.arrays import Indices
-from dynbaker.ragged import Lists
 from dynbaker.structures.layering import Layering
+from dynbaker.support.arrays import Indices
+from dynbaker.support.ragged import Lists
 
 QUICK_EDGES = 100_000  # networkx tests about this many in a few seconds
 SAMPLE_EDGES = 30_000  # of a larger graph, where only a "no" can come of it

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.exact import Exact, simplest
-from dynbaker.ragged import Lists
 from dynbaker.snapshot import Snapshot
 from dynbaker.structures.layering import layer
+from dynbaker.support.exact import Exact, simplest
+from dynbaker.support.ragged import Lists
 from dynbaker.survey.planarity import Planarity, planarity
 
 

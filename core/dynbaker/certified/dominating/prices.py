@@ -4,13 +4,13 @@ from math import fsum
 
 import numpy as np
 
-from dynbaker.arrays import Floats, Indices, float_view
 from dynbaker.certified.costs import Costs
 from dynbaker.certified.dominating.solution import DominatingSolution
 from dynbaker.certified.prices import Prices, Relaxation
 from dynbaker.certified.region import Region
 from dynbaker.graph import Graph
-from dynbaker.ragged import with_room
+from dynbaker.support.arrays import Floats, Indices, float_view
+from dynbaker.support.ragged import with_room
 
 
 class NeighbourhoodPrices(Prices):

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from dynbaker.arrays import Indices
 from dynbaker.certified import tuning
 from dynbaker.certified.solution import Solution
-from dynbaker.exact import Exact
 from dynbaker.graph import Graph
-from dynbaker.ragged import with_room
+from dynbaker.support.arrays import Indices
+from dynbaker.support.exact import Exact
+from dynbaker.support.ragged import with_room
 
 
 class DominatingSolution(Solution):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from dynbaker.arrays import Flags, Floats, Indices, float_view
-from dynbaker.ragged import GrowingLists, Lists, with_room
+from dynbaker.support.arrays import Flags, Floats, Indices, float_view
+from dynbaker.support.ragged import GrowingLists, Lists, with_room
 
 
 class Cliques:

@@ -5,7 +5,6 @@ from math import fsum, inf, nextafter
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Floats, Indices
 from dynbaker.certified import tuning
 from dynbaker.certified.costs import Costs
 from dynbaker.certified.independent.cliques import Cliques
@@ -13,7 +12,8 @@ from dynbaker.certified.prices import Prices, Relaxation
 from dynbaker.certified.region import Region
 from dynbaker.certified.solution import Solution
 from dynbaker.graph import Graph
-from dynbaker.ragged import Lists
+from dynbaker.support.arrays import Floats, Indices
+from dynbaker.support.ragged import Lists
 
 _NOISE = 2.0**-20  # an excess below this share of the cost is only rounding
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from dynbaker import _kernel
-from dynbaker.arrays import Flags, Floats, Indices
 from dynbaker.certified import tuning
 from dynbaker.certified.problem import Problem, Task
 from dynbaker.certified.region import Region
-from dynbaker.ragged import Lists
 from dynbaker.structures.instance import CHOSEN
+from dynbaker.support.arrays import Flags, Floats, Indices
+from dynbaker.support.ragged import Lists
 
 _NO_LISTS = Lists.empty(0)
 

@@ -2,8 +2,8 @@
 
 from dynbaker.certified import tuning
 from dynbaker.certified.solution import Solution
-from dynbaker.exact import Exact
 from dynbaker.graph import Graph
+from dynbaker.support.exact import Exact
 
 
 class IndependentSolution(Solution):

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dynbaker.arrays import Indices, Longs
-from dynbaker.exact import Exact
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.arrays import Indices, Longs
+from dynbaker.support.exact import Exact
 
 _SHIFT = 32  # an edge as one number: its first end in the high half, its second in the low
 

@@ -7,7 +7,6 @@ import re
 
 import numpy as np
 
-from dynbaker.arrays import Longs
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
 from dynbaker.readers.formats.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
@@ -15,6 +14,7 @@ from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.arrays import Longs
 
 _BANNER = re.compile(
     r"%%?matrixmarket matrix (coordinate|array) (pattern|real|double|integer|complex) "

@@ -8,8 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.arrays import Longs
-from dynbaker.ragged import ranks
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
 from dynbaker.readers.formats.draft import Draft, arc_keys, check_size, numbered
 from dynbaker.readers.text import limits
@@ -17,6 +15,8 @@ from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.arrays import Longs
+from dynbaker.support.ragged import ranks
 
 _HEADER = "'VERTICES EDGES [FMT [NCON]]'"
 _COMMENTS = "%#"

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.readers.formats.draft import check_size
 from dynbaker.readers.tables import headings
 from dynbaker.readers.tables.decimal_marks import DecimalMarks
@@ -22,6 +21,7 @@ from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import as_cell, twins
 from dynbaker.readers.text.quoting import split_words, unquote
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.exact import Exact
 
 _NO_VALUE = ("nan", "inf", "infinity", "na", "null", "none")
 

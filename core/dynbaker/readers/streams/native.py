@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from dynbaker.exact import exact_text
 from dynbaker.readers.streams.verbs import VERBS
 from dynbaker.readers.text.quoting import quote
+from dynbaker.support.exact import exact_text
 from dynbaker.updates import Update
 
 if TYPE_CHECKING:

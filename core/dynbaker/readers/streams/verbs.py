@@ -4,9 +4,9 @@ from collections.abc import Callable
 from difflib import get_close_matches
 
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.support.exact import Exact
 from dynbaker.updates import Update, Verb
 
 VERBS: dict[str, Verb] = {

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.support.exact import Exact
 
 _AMBIGUOUS = re.compile(r"\+?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _PLAIN = re.compile(r"[+-]?\d*+([.,])\d*+([eE][+-]?\d+)?", re.ASCII)

@@ -4,12 +4,12 @@ from collections import deque
 from collections.abc import Iterator
 
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.decoding import decode
 from dynbaker.readers.text.messages import Notify, printable
 from dynbaker.readers.text.numbers import parse_weight
 from dynbaker.readers.text.source import read_chunks
+from dynbaker.support.exact import Exact
 
 _HEAD_LENGTH = 1 << 16  # characters from which a format or a table's layout is judged
 

@@ -5,9 +5,9 @@ from itertools import count
 
 import numpy as np
 
-from dynbaker.arrays import Indices, Longs
-from dynbaker.ragged import with_room
 from dynbaker.readers.text.words import Words
+from dynbaker.support.arrays import Indices, Longs
+from dynbaker.support.ragged import with_room
 
 # Names that are small numerals are also looked up in an array, which is several times quicker
 # than the dictionary. Small means below this allowance plus a multiple of the names so far.

@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import lru_cache
 
 from dynbaker.errors import InputError
-from dynbaker.exact import Exact
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.messages import shown
+from dynbaker.support.exact import Exact
 
 LONGEST_WHOLE = 18  # digits that always fit 64 bits
 

@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from dynbaker.arrays import Flags, Longs
-from dynbaker.exact import Exact
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import LONGEST_WHOLE
+from dynbaker.support.arrays import Flags, Longs
+from dynbaker.support.exact import Exact
 
 _WIDE_SPACE = re.compile(r"[^\S\0-\x7f]")
 _IS_INK = bytes(code > 127 or not chr(code).isspace() for code in range(256))

@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from dynbaker.exact import round_outward, to_decimal
+from dynbaker.support.exact import round_outward, to_decimal
 
 
 def test_a_finite_decimal_loses_no_digit():

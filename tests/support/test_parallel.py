@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from dynbaker import _kernel
-from dynbaker.parallel import run_all
-from dynbaker.ragged import Lists
+from dynbaker.support.parallel import run_all
+from dynbaker.support.ragged import Lists
 
 
 def test_results_keep_the_order_of_the_jobs():

@@ -3,7 +3,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from dynbaker.ragged import GrowingLists, Lists
+from dynbaker.support.ragged import GrowingLists, Lists
 
 
 def rows_of(lists):

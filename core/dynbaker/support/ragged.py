@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dynbaker import _kernel
-from dynbaker.arrays import Flags, Floats, Indices, Longs
+from dynbaker.support.arrays import Flags, Floats, Indices, Longs
 
 _Item = TypeVar("_Item", bound=np.generic)
 

@@ -1,0 +1,1 @@
+"""Arrays, ragged lists, exact numbers, threads and sizes."""
