@@ -1,7 +1,8 @@
 """The engine: named vertices, checked updates, and one scheme for each problem."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Sequence
 
+from dynbaker.draft import Draft
 from dynbaker.errors import InputError, UpdateError
 from dynbaker.graph import Graph
 from dynbaker.options import Options, Problem
@@ -42,7 +43,34 @@ class Engine:
     def certified(self) -> bool:
         return all(scheme.certified for scheme in self._schemes)
 
+    def apply_batch(
+        self, updates: Sequence[Update], refused: Callable[[int, UpdateError], None] | None = None
+    ) -> None:
+        """Apply updates as one step, all or nothing.
+
+        `refused` hears of each update that does not apply, by its place. If it returns, that
+        update alone is skipped. If it raises, nothing has changed.
+        """
+        draft = Draft(
+            self._numbers, self.graph.adjacent.linked, add_vertices=self.options.add_vertices
+        )
+        for place, update in enumerate(updates):
+            try:
+                draft.take(update)
+            except UpdateError as error:
+                if refused is None:
+                    raise
+                refused(place, error)
+        for update in draft.updates:
+            self._apply(update)
+
     def apply(self, update: Update) -> None:
+        if self.options.add_vertices and update.verb != "query":
+            self.apply_batch([update])
+        else:
+            self._apply(update)
+
+    def _apply(self, update: Update) -> None:
         verb, u, v, weight = update
         if verb == "add":
             self.add_edge(u, v)
@@ -107,7 +135,7 @@ class Engine:
 
     def solution(self, problem: Problem) -> list[Hashable]:
         """Return the names in the current set."""
-        members = self._membership(problem).chosen[: len(self._names)].nonzero()[0].tolist()
+        members = self.schemes[problem].members()[: len(self._names)].nonzero()[0].tolist()
         vacant = set(self._vacant)
         return [self._names[i] for i in members if i not in vacant]
 

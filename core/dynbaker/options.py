@@ -23,6 +23,7 @@ class Options:
     max_memory: int = 2 << 30  # bytes of tables, for all problems together
     seed: int = 0
     threads: int | None = None  # None means every core
+    add_vertices: bool = False  # whether an added edge or a weight brings a vertex that is new
 
     def __post_init__(self) -> None:
         if not 0 < self.eps < 1:

@@ -62,6 +62,9 @@ class Scheme(Protocol):
     def membership(self) -> Membership | None:
         """The set that weighs `value`, if the scheme keeps one."""
 
+    def members(self) -> Flags:
+        """Return a feasible set, as one flag for each vertex number. Asking changes nothing."""
+
     def edge_added(self, u: int, v: int) -> None: ...
 
     def edge_removed(self, u: int, v: int) -> None: ...

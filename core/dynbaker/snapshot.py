@@ -1,10 +1,36 @@
 """A weighted graph at rest: what readers and generators make, and what an engine starts from."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from dynbaker.support.arrays import Indices
+from dynbaker.options import Problem
+from dynbaker.support.arrays import Flags, Indices, Longs
 from dynbaker.support.exact import Exact
+from dynbaker.support.ragged import Lists
+
+
+class Proof(NamedTuple):
+    """The prices and pieces behind a bound, as docs/certificates.md defines them.
+
+    An amount a, whether a price or a share, stands for a·10^exponent.
+    """
+
+    exponent: int
+    priced: Lists  # what each price sits on: a clique for IS, one vertex for DS
+    prices: Longs
+    pieces: Lists  # the vertices of each piece, in an elimination order
+    shares: Longs  # one for each item of `pieces`
+    needs: Flags  # likewise: whether the piece must dominate it; never for IS
+
+
+class Answer(NamedTuple):
+    """A set, and the proof that the optimum lies between its weight and `bound`."""
+
+    chosen: Flags
+    value: Exact
+    bound: Exact
+    proof: Proof
 
 
 @dataclass(frozen=True)
@@ -12,9 +38,11 @@ class Snapshot:
     """Vertex i is called `names[i]` and weighs `weights[i]`.
 
     Names are distinct and weights are non-negative finite decimals. `edges` has shape (m, 2) and
-    lists each edge once, with no self-loop.
+    lists each edge once, with no self-loop. An engine starts from `answers` where it has them.
+    Their arrays must agree in shape and name only these vertices; it believes nothing else.
     """
 
     names: Sequence[Hashable]
     edges: Indices
     weights: Sequence[Exact]
+    answers: Mapping[Problem, Answer] = field(default_factory=dict)

@@ -1,6 +1,6 @@
 """One step of a trace."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from dynbaker.support.exact import Exact
@@ -15,3 +15,10 @@ class Update(NamedTuple):
     u: Hashable = None
     v: Hashable = None
     weight: Exact = 1
+
+
+class Batch(NamedTuple):
+    """Updates that make one step, all or nothing. None of them is a query."""
+
+    updates: Sequence[Update]
+    lines: Sequence[int] = ()  # where each stands in its file, if it has one

@@ -23,6 +23,7 @@ from dynbaker.certified.solution import Solution
 from dynbaker.graph import Graph
 from dynbaker.options import Options, Problem
 from dynbaker.scheme import Progress, silent
+from dynbaker.support.arrays import Flags
 from dynbaker.support.exact import Exact, simplest
 from dynbaker.support.parallel import core_count
 
@@ -63,6 +64,9 @@ class CertifiedScheme:
     @property
     def work(self) -> int:
         return self._past_work + self.epoch.work + self._steps * tuning.UPDATE_WORK
+
+    def members(self) -> Flags:
+        return self.membership.chosen
 
     def edge_added(self, u: int, v: int) -> None:
         self.membership.edge_added(u, v)

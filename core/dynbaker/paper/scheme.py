@@ -1,5 +1,6 @@
 """The hierarchy as the engine sees it."""
 
+from dynbaker.errors import InputError
 from dynbaker.graph import Graph
 from dynbaker.options import Options, Problem
 from dynbaker.paper import refusal, tuning
@@ -8,6 +9,7 @@ from dynbaker.paper.hierarchy import Hierarchy
 from dynbaker.paper.parts import growing_parts
 from dynbaker.paper.planning import Count
 from dynbaker.scheme import Forecast, Progress, Scheme
+from dynbaker.support.arrays import Flags
 
 
 class PaperScheme(Hierarchy):
@@ -20,6 +22,9 @@ class PaperScheme(Hierarchy):
         super().__init__(main, options)
         self.edge_added, self.edge_removed = main.edge_added, main.edge_removed
         self.weight_changed, self.vertex_added = main.weight_changed, main.vertex_added
+
+    def members(self) -> Flags:
+        raise InputError("the paper scheme keeps values, not sets; use the certified scheme")
 
 
 def start_paper_scheme(

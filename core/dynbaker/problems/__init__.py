@@ -1,0 +1,1 @@
+"""IS and DS as tables, once for both schemes."""
