@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from dynbaker.errors import InputError
-from dynbaker.readers.formats.draft import Draft, check_size
 from dynbaker.readers.text import limits
+from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
 from dynbaker.readers.text.numbers import parse_weight

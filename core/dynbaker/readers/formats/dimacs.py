@@ -3,7 +3,7 @@
 import numpy as np
 
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch, wrong_header
-from dynbaker.readers.formats.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.words import Words, pairs

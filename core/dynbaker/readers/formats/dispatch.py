@@ -15,8 +15,8 @@ from dynbaker.readers.formats.matrix_market import read_matrix_market
 from dynbaker.readers.formats.metis import read_metis
 from dynbaker.readers.formats.sequence import read_sequence
 from dynbaker.readers.formats.table_graph import read_table_graph
-from dynbaker.readers.formats.weight_table import apply_weights
 from dynbaker.readers.tables.headings import Columns
+from dynbaker.readers.tables.weight_table import apply_weights
 from dynbaker.readers.text.file import Text
 from dynbaker.snapshot import Snapshot
 from dynbaker.updates import Update

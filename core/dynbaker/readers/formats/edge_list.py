@@ -6,9 +6,9 @@ import numpy as np
 
 from dynbaker.errors import InputError
 from dynbaker.readers.formats.counts import mismatch
-from dynbaker.readers.formats.draft import Draft, check_size
 from dynbaker.readers.streams.verbs import make_update, nearest_verb
 from dynbaker.readers.tables.headings import PICK_ENDS, Columns, Ends, end_columns
+from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbering import Numbering

@@ -8,7 +8,7 @@ import re
 import numpy as np
 
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
-from dynbaker.readers.formats.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral

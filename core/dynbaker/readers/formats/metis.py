@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
-from dynbaker.readers.formats.draft import Draft, arc_keys, check_size, numbered
 from dynbaker.readers.text import limits
+from dynbaker.readers.text.draft import Draft, arc_keys, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.words import Words, pairs

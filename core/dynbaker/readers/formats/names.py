@@ -1,6 +1,6 @@
 """The names of the graph formats, and the file extensions that stand for them."""
 
-from pathlib import PurePath
+from dynbaker.readers.text.source import extension_of
 
 _EXTENSIONS = {
     "edgelist": (),
@@ -24,7 +24,5 @@ def format_of_extension(path: str) -> str | None:
     >>> format_of_extension("NY.GR.xz")
     'dimacs'
     """
-    name = PurePath(path.lower())
-    if name.suffix in (".gz", ".bz2", ".xz"):
-        name = PurePath(name.stem)
-    return next((kind for kind, endings in _EXTENSIONS.items() if name.suffix in endings), None)
+    extension = extension_of(path)
+    return next((kind for kind, endings in _EXTENSIONS.items() if extension in endings), None)

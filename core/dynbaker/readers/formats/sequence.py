@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import closing
 
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch, wrong_header
-from dynbaker.readers.formats.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_whole

@@ -2,10 +2,10 @@
 
 import re
 
-from dynbaker.readers.formats.draft import Draft, check_size
 from dynbaker.readers.tables.headings import PICK_ENDS, TOTAL, Columns, bare
 from dynbaker.readers.tables.layout import Layout, find_layout
 from dynbaker.readers.tables.rows import Row, Table, find_delimiter, too_wide
+from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
 from dynbaker.readers.text.numbering import Numbering

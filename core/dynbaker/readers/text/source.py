@@ -9,6 +9,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import nullcontext
 from io import BufferedReader
 from itertools import chain
+from pathlib import PurePath
 from typing import Protocol, cast
 
 from dynbaker.errors import InputError
@@ -39,6 +40,14 @@ _NOT_TEXT = {
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip, bzip2 or xz",
     b"{\\rtf": "rich text; save it as plain text",
 }
+
+
+def extension_of(path: str) -> str:
+    """Return a file's extension in lower case, looking past a compressor's."""
+    name = PurePath(path.lower())
+    if name.suffix in (".gz", ".bz2", ".xz"):
+        name = PurePath(name.stem)
+    return name.suffix
 
 
 def read_chunks(path: str, name: str) -> Generator[bytes, None, None]:

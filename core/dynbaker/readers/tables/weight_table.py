@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from dynbaker.errors import InputError
-from dynbaker.readers.formats.draft import check_size
 from dynbaker.readers.tables import headings
 from dynbaker.readers.tables.decimal_marks import DecimalMarks
 from dynbaker.readers.tables.rows import (
@@ -15,6 +14,7 @@ from dynbaker.readers.tables.rows import (
     note_title,
     too_wide,
 )
+from dynbaker.readers.text.draft import check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
 from dynbaker.readers.text.numbers import is_numeral

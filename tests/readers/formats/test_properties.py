@@ -10,7 +10,7 @@ import pytest
 from dynbaker.errors import InputError
 from dynbaker.readers import read_graph
 from dynbaker.readers.formats.names import GRAPH_FORMATS
-from tests.readers.samples import WRITERS, random_graph, weights_of
+from tests.readers.formats.samples import WRITERS, random_graph, weights_of
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 COMPRESSORS = [bytes, bytes, gzip.compress, bz2.compress, lambda b: lzma.compress(b, preset=0)]
