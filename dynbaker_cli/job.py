@@ -30,6 +30,7 @@ class Job:
     max_memory: int = Options.max_memory
     seed: int = Options.seed
     threads: int | None = None
+    add_vertices: bool = False
 
     def __post_init__(self) -> None:
         if list(self.inputs.values()).count("-") > 1:
@@ -53,4 +54,5 @@ class Job:
             max_memory=self.max_memory,
             seed=self.seed,
             threads=self.threads,
+            add_vertices=self.add_vertices,
         )

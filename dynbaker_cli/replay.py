@@ -9,12 +9,11 @@ from dynbaker.engine import Engine
 from dynbaker.errors import InputError, UpdateError
 from dynbaker.readers import read_graph, read_trace
 from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Update
+from dynbaker.updates import Batch, Update
 from dynbaker_cli.job import PAPER_SETTINGS, Job
+from dynbaker_cli.skips import Skips
 from dynbaker_cli.steps import Step
 from dynbaker_cli.terminal.progress import Meter
-
-_SKIPS_SHOWN = 5
 
 
 class Replay:
@@ -30,12 +29,10 @@ class Replay:
         notify: Callable[[str], None],
         on_load: Callable[[Snapshot], None] = lambda snapshot: None,
     ) -> None:
-        self._lenient = job.lenient
-        self._notify = notify
-        self.skipped = 0
         self.line = 0  # of the trace, where the latest step stands
         self.trace_path = job.graph if job.trace is None else job.trace
         self.trace_name = "<stdin>" if self.trace_path == "-" else self.trace_path
+        self.skips = Skips(self.trace_name, notify, lenient=job.lenient)
         if job.scheme != "paper" and any(
             getattr(job, s) != getattr(Job, s) for s in PAPER_SETTINGS
         ):
@@ -74,7 +71,7 @@ class Replay:
     def _steps(self) -> Iterator[Step]:
         apply, schemes = self.engine.apply, list(self.engine.schemes.values())
 
-        def result(number: int, update: Update | None, changed: bool, time: int) -> Step:
+        def result(number: int, update: Update | Batch | None, changed: bool, time: int) -> Step:
             answers, certified = [], True
             for scheme in schemes:
                 answers.append((scheme.value, scheme.bound))
@@ -85,20 +82,28 @@ class Replay:
         for number, (line, update) in enumerate(self._trace, 1):
             self.line = line
             started = perf_counter_ns()
-            try:
-                apply(update)
+            if isinstance(update, Batch):
+                changed = self._apply_batch(update, line)
                 time = perf_counter_ns() - started
-                changed = update.verb != "query"
-            except UpdateError as error:
-                time = perf_counter_ns() - started
-                changed = False
-                self._refuse(error)
+            else:
+                try:
+                    apply(update)
+                    time = perf_counter_ns() - started
+                    changed = update.verb != "query"
+                except UpdateError as error:
+                    time = perf_counter_ns() - started
+                    changed = False
+                    self.skips.refuse(update, line, error)
             yield result(number, update, changed, time)
 
-    def _refuse(self, error: UpdateError) -> None:
-        name = self.trace_name
-        if not self._lenient:
-            raise InputError(f"{error} (--lenient skips such updates)", name, self.line)
-        self.skipped += 1
-        if self.skipped <= _SKIPS_SHOWN:
-            self._notify(f"{name}:{self.line}: skipped: {error}")
+    def _apply_batch(self, batch: Batch, line: int) -> bool:
+        """Apply a batch, and tell whether any of it applied."""
+
+        def refuse(place: int, error: UpdateError) -> None:
+            self.skips.refuse(
+                batch.updates[place], batch.lines[place] if batch.lines else line, error
+            )
+
+        skipped = self.skips.count
+        self.engine.apply_batch(batch.updates, refuse)
+        return self.skips.count - skipped < len(batch.updates)

@@ -6,23 +6,24 @@ from typing import NamedTuple
 
 from dynbaker.options import Problem
 from dynbaker.support.exact import Exact, round_outward
-from dynbaker.updates import Update
+from dynbaker.updates import Batch, Update
 from dynbaker_cli.terminal.units import shortened
 
 BOUND_FIELD: dict[Problem, str] = {"is": "is_upper", "ds": "ds_lower"}
+QUERY = Update("query")
 
 
 class Step(NamedTuple):
     number: int
-    update: Update | None  # None at step 0
-    changed: bool  # False for the build, a query, and an update that was skipped
+    update: Update | Batch | None  # None at step 0
+    changed: bool  # False for the build, a query, and a step of which nothing applied
     nanoseconds: int
     answers: list[tuple[Exact, Exact]]  # the value and the bound of each problem, in order
     certified: bool
 
     def is_due(self, every: int) -> bool:
         """Tell whether `--every` picks this step. It also picks the last, which is known later."""
-        return self.update is None or self.number % every == 0 or self.update.verb == "query"
+        return self.number % every == 0 or self.update == QUERY
 
 
 def bound_text(problem: Problem, value: Exact, bound: Exact) -> str:

@@ -159,7 +159,16 @@ engine_options = _together(
         help="Threads for builds; the answers do not depend on it.  [default: every core]",
     ),
 )
-lenient_option = click.option(
-    "--lenient", is_flag=True, help="Skip and count updates that do not apply, instead of stopping."
+trace_options = _together(
+    click.option(
+        "--lenient",
+        is_flag=True,
+        help="Skip and count updates that do not apply, instead of stopping.",
+    ),
+    click.option(
+        "--add-vertices",
+        is_flag=True,
+        help="Let an added edge or a weight bring any vertex that is new.",
+    ),
 )
 quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")

@@ -9,8 +9,8 @@ from dynbaker_cli.commands.parameters import (
     FILE,
     engine_options,
     graph_options,
-    lenient_option,
     quiet_option,
+    trace_options,
     whole,
 )
 from dynbaker_cli.files import check_outputs
@@ -34,7 +34,7 @@ from dynbaker_cli.terminal.progress import Meter
 )
 @engine_options
 @graph_options
-@lenient_option
+@trace_options
 @quiet_option
 def record(output: str, every: int | None, quiet: bool, **settings: Any) -> None:
     """Store a run as a regression case.

@@ -11,8 +11,8 @@ from dynbaker_cli.commands.parameters import (
     FILE,
     engine_options,
     graph_options,
-    lenient_option,
     quiet_option,
+    trace_options,
     whole,
 )
 from dynbaker_cli.files import check_outputs
@@ -47,7 +47,7 @@ from dynbaker_cli.job import Job
     "--plot", type=FILE, metavar="FILE", help="Draw values, bounds and times, as .png or .svg."
 )
 @graph_options
-@lenient_option
+@trace_options
 @quiet_option
 def run(
     record_format: str | None,

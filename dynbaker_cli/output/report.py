@@ -5,7 +5,6 @@ import sys
 from time import monotonic
 
 from dynbaker.errors import InputError, LimitError
-from dynbaker.readers.text.messages import counted
 from dynbaker_cli.files import replacing, write_lines
 from dynbaker_cli.job import Job
 from dynbaker_cli.output.records import Printer, RecordPrinter, to_json
@@ -87,8 +86,7 @@ class Report:
         """Print the summary, and raise LimitError if some step was not certified."""
         if not self._quiet:
             print_summary(self._replay, self._tally, self._last)
-        if self._replay.skipped:
-            notice(f"skipped {counted(self._replay.skipped, 'update')} that did not apply")
+        self._replay.skips.conclude()
         if self._tally.uncertified:
             raise LimitError(shortfall(self._replay, self._tally, self._last))
 

@@ -15,8 +15,9 @@ from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.text.quoting import quote
 from dynbaker.support.exact import exact_text
+from dynbaker.updates import Batch
 from dynbaker_cli.output.records import Changes
-from dynbaker_cli.steps import Step, proved_eps, short_bound_text
+from dynbaker_cli.steps import QUERY, Step, proved_eps, short_bound_text
 from dynbaker_cli.terminal.console import clear_status, styled_console
 from dynbaker_cli.terminal.units import duration, percent, shortened
 
@@ -62,7 +63,7 @@ class TablePrinter:
                 cells.append(self._paint(bound.rjust(width), _DIM))
             cells.append(percent(proved_eps(problem, *answer)).rjust(_GAP))
         update = "(build)" if step.update is None else spell(step.update)
-        if not step.changed and step.update is not None and step.update.verb != "query":
+        if not step.changed and step.update not in (None, QUERY, Batch([], [])):
             update = f"(skipped) {update}"
         row = self._row(str(step.number), update, cells, duration(step.nanoseconds))
         print(row if step.certified else row + self._paint("!", _ALARM))

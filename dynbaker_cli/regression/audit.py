@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dynbaker.options import Problem
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import Exact, exact_text
-from dynbaker.updates import Update
+from dynbaker.updates import Batch, Update
 
 
 class Audit:
@@ -15,7 +15,10 @@ class Audit:
     only the neighbourhood of what it changed.
     """
 
-    def __init__(self, snapshot: Snapshot, problems: Iterable[Problem]) -> None:
+    def __init__(
+        self, snapshot: Snapshot, problems: Iterable[Problem], *, add_vertices: bool = False
+    ) -> None:
+        self._add_vertices = add_vertices
         names = snapshot.names
         self._weights = dict(zip(names, snapshot.weights, strict=True))
         self._neighbours: dict[Hashable, set[Hashable]] = {name: set() for name in names}
@@ -26,10 +29,33 @@ class Audit:
         self._totals: dict[Problem, Exact] = dict.fromkeys(self.sets, 0)
         self._suspects = {problem: set(names) for problem in self.sets}
 
-    def apply(self, update: Update) -> None:
+    def apply(self, step: Update | Batch) -> None:
+        """Follow a step. The audit decides for itself which updates apply, and skips the rest."""
+        for update in step.updates if isinstance(step, Batch) else [step]:
+            if self._applies(update):
+                self._follow(update)
+
+    def _applies(self, update: Update) -> bool:
+        verb, u, v, _ = update
+        linked = v in self._neighbours.get(u, ())
+        if verb == "add":
+            known = self._add_vertices or (u in self._weights and v in self._weights)
+            return known and u != v and not linked
+        if verb == "remove":
+            return linked
+        if verb == "weight":
+            return self._add_vertices or u in self._weights
+        if verb == "add-vertex":
+            return u not in self._weights
+        return verb == "remove-vertex" and u in self._weights
+
+    def _follow(self, update: Update) -> None:
         verb, u, v, weight = update
         touched = {u}
         if verb in ("add", "remove"):
+            for end in (u, v):
+                if end not in self._weights:
+                    self._follow(Update("add-vertex", end))
             self._neighbours[u] ^= {v}
             self._neighbours[v] ^= {u}
             touched.add(v)
@@ -82,5 +108,5 @@ class Audit:
     def _weigh(self, v: Hashable, weight: Exact) -> None:
         for problem, chosen in self.sets.items():
             if v in chosen:
-                self._totals[problem] += weight - self._weights[v]
+                self._totals[problem] += weight - self._weights.get(v, 0)
         self._weights[v] = weight

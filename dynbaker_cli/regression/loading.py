@@ -15,7 +15,7 @@ import yaml
 
 from dynbaker.errors import InputError
 from dynbaker.options import Problem
-from dynbaker_cli.commands.parameters import engine_options, graph_options, lenient_option, whole
+from dynbaker_cli.commands.parameters import engine_options, graph_options, trace_options, whole
 from dynbaker_cli.job import Job
 from dynbaker_cli.regression.case import Case, Checkpoint, Work
 from dynbaker_cli.regression.saving import VERSION
@@ -27,7 +27,7 @@ _COUNT = re.compile(r"[0-9]{1,30}")
 # A stored option is read by the type that reads it on the command line.
 _OPTION_TYPES = {
     str(option.name): option.type
-    for option in engine_options(graph_options(lenient_option(click.Command(None)))).params
+    for option in engine_options(graph_options(trace_options(click.Command(None)))).params
     if option.name not in ("weights", "threads")
 } | {"every": click.Option(["--every"], type=whole(1)).type}
 

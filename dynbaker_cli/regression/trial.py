@@ -41,6 +41,7 @@ class Trial:
             self._check_promise(step)
             self._meter.show_step(step.number, self._replay.trace_path, self._replay.line)
             yield step
+        self._replay.skips.conclude()
         if self._audit is not None:
             for problem, chosen in self._audit.sets.items():
                 if chosen != set(self._engine.solution(problem)):
@@ -51,13 +52,15 @@ class Trial:
 
     def _start_audit(self, snapshot: Snapshot) -> None:
         if self._options.scheme == "certified":  # the paper scheme keeps no sets
-            self._audit = Audit(snapshot, self._options.problems)
+            self._audit = Audit(
+                snapshot, self._options.problems, add_vertices=self._options.add_vertices
+            )
 
     def _work_so_far(self) -> int:
         return sum(int(scheme.work) for scheme in self._engine.schemes.values())
 
     def _check_sets(self, step: Step, audit: Audit) -> None:
-        if step.changed and step.update is not None:
+        if step.update is not None:
             audit.apply(step.update)
         for problem, (value, _) in zip(self._options.problems, step.answers, strict=True):
             if fault := audit.fault(problem, *self._engine.changes(problem), value):

@@ -1,13 +1,13 @@
 """Write the native graph and trace formats."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from dynbaker.readers.streams.verbs import VERBS
+from dynbaker.readers.streams.verbs import MARKS, VERBS
 from dynbaker.readers.text.quoting import quote
 from dynbaker.support.exact import exact_text
-from dynbaker.updates import Update
+from dynbaker.updates import Batch, Update
 
 if TYPE_CHECKING:
     from dynbaker.snapshot import Snapshot
@@ -16,12 +16,14 @@ _PLAIN = re.compile(r"\w[\w.-]*")
 _EDGES_AT_ONCE = 1 << 16
 
 
-def spell(update: Update) -> str:
-    """Return an update as a line of a trace, without a line end.
+def spell(update: Update | Batch) -> str:
+    """Return an update as a line of a trace, without a line end, and a batch as its size.
 
     >>> spell(Update("add", "New York", "Boston"))
     'add "New York" Boston'
     """
+    if isinstance(update, Batch):
+        return f"batch {len(update.updates)}"
     verb, u, v, weight = update
     if verb == "query":
         return verb
@@ -31,6 +33,21 @@ def spell(update: Update) -> str:
     if verb == "weight" or (verb == "add-vertex" and weight != 1):
         return f"{start} {exact_text(weight)}"
     return start
+
+
+def trace_lines(steps: Iterable[Update | Batch]) -> Iterator[str]:
+    """Yield a trace file's lines, without line ends.
+
+    >>> list(trace_lines([Batch([Update("add", 1, 2)]), Update("query")]))
+    ['begin', 'add 1 2', 'commit', 'query']
+    """
+    for step in steps:
+        if isinstance(step, Batch):
+            yield "begin"
+            yield from map(spell, step.updates)
+            yield "commit"
+        else:
+            yield spell(step)
 
 
 def graph_lines(snapshot: "Snapshot") -> Iterator[str]:
@@ -51,4 +68,5 @@ def graph_lines(snapshot: "Snapshot") -> Iterator[str]:
 
 def _word(name: str) -> str:
     """Quote whatever could make a line look like an update or like another format."""
-    return quote(name, always=name.lower() in VERBS or not _PLAIN.fullmatch(name))
+    is_verb = name.lower() in VERBS or name.lower() in MARKS
+    return quote(name, always=is_verb or not _PLAIN.fullmatch(name))

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from dynbaker.errors import InputError
-from dynbaker.readers.streams.verbs import VERBS, make_update, nearest_verb
+from dynbaker.readers.streams.verbs import MARKS, VERBS, nearest_mark, nearest_verb
 from dynbaker.readers.tables import headings
 from dynbaker.readers.tables.decimal_marks import DecimalMarks
 from dynbaker.readers.tables.rows import (
@@ -19,7 +18,6 @@ from dynbaker.readers.tables.rows import (
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing, shown
 from dynbaker.readers.text.quoting import split_words
-from dynbaker.updates import Update
 
 
 class TraceTable:
@@ -34,7 +32,7 @@ class TraceTable:
         if header:
             self._place_columns(header)
         sample = self._table.sample(text.head(wait=False))
-        self._marks = DecimalMarks(delimiter, self._weight_cells(sample))
+        self.weigh = DecimalMarks(delimiter, self._weight_cells(sample)).weight
 
     def _place_columns(self, header: list[str]) -> None:
         self._verb = headings.column(header, headings.VERB) or 0
@@ -72,30 +70,36 @@ class TraceTable:
             words.append(cells[self._weight])
         return words
 
-    def updates(self) -> Iterator[tuple[int, Update]]:
+    def commands(self) -> Iterator[tuple[int, list[str]]]:
+        """Yield each row's line, and its verb and arguments."""
         for row in self._table.remaining_rows():
             if row.cells == self._header:
                 continue
-            try:
-                if self._header and len(row.cells) > len(self._header):
-                    raise InputError(too_wide(row, len(self._header)))
-                if "" in (words := self._words(row)):
-                    raise InputError("the verb or one of its arguments is an empty cell")
-                update = make_update(words, self._marks.weight)
-            except InputError as error:
-                raise self._text.error(error.reason, row.line) from None
-            yield row.line, update
+            if self._header and len(row.cells) > len(self._header):
+                raise self._text.error(too_wide(row, len(self._header)), row.line)
+            if "" in (words := self._words(row)):
+                reason = "the verb or one of its arguments is an empty cell"
+                raise self._text.error(reason, row.line)
+            yield row.line, words
+
+
+def leading_verbs(text: Text) -> Iterator[tuple[int, list[str]]]:
+    """Take the first lines that are a verb alone. They read the same in any kind of trace."""
+    for line in text.lines():
+        if _has_content(line):
+            words = split_words(line)
+            if len(words) > 1 or words[0].lower() not in ("query", *MARKS):
+                text.put_back(line)
+                return
+            yield text.line, words
 
 
 def find_trace_table(text: Text, *, by_name: bool) -> TraceTable | None:
     """Take any title and header and return the table, or return None if the trace is native.
 
+    Call this after `leading_verbs`, which waits for the first line that can tell.
     Without a header, tabs are native white space unless the file is a table `by_name`.
     """
-    for line in text.lines():
-        if _has_content(line):
-            text.put_back(line)
-            break
     # A file with a table's name is not a program that waits for an answer, so look further there.
     head = enumerate(text.head(wait=by_name), text.line + 1)
     lines = list(islice(((n, line) for n, line in head if _has_content(line)), TITLE_ROWS))
@@ -106,8 +110,7 @@ def find_trace_table(text: Text, *, by_name: bool) -> TraceTable | None:
             return TraceTable(text, *found)
         if _delimiter_after_verb(text, line) or split_words(line)[0].lower() in VERBS:
             break
-    line = next((line for _, line in lines if line.strip().lower() != "query"), "")
-    delimiter = _delimiter_after_verb(text, line)
+    delimiter = _delimiter_after_verb(text, lines[0][1] if lines else "")
     if delimiter is None or (delimiter == "\t" and not by_name):
         return None
     return TraceTable(text, delimiter, None)
@@ -142,4 +145,5 @@ def _delimiter_after_verb(text: Text, line: str) -> str | None:
     """Return the delimiter that makes the line's first cell a verb, or a slip for one."""
     cuts = [(delimiter, cells[0]) for delimiter, cells in _cells(text, line)]
     delimiter, first = min(cuts, key=lambda cut: len(cut[1]), default=("", ""))
-    return delimiter if len(first.split()) == 1 and nearest_verb(first) else None
+    is_verb = len(first.split()) == 1 and (nearest_verb(first) or nearest_mark(first))
+    return delimiter if is_verb else None

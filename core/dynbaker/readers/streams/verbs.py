@@ -30,8 +30,10 @@ _USAGE: dict[Verb, str] = {
     "remove-vertex": "remove-vertex VERTEX",
     "query": "query",
 }
-VERB_LIST = f"the verbs are {', '.join(_USAGE)}"
+MARKS = ("begin", "commit")  # the two ends of a batch: verbs of a trace, but no updates
+VERB_LIST = f"the verbs are {', '.join([*_USAGE, *MARKS])}"
 _SYNONYMS = {"insert": "add", "delete": "remove", "del": "remove", "set": "weight", "w": "weight"}
+_SYNONYMS |= {"batch": "begin", "start": "begin", "end": "commit"}
 _LONGEST_TYPO = 30
 
 
@@ -66,8 +68,17 @@ def nearest_verb(word: str) -> Verb | None:
     return VERBS[matches[0]] if matches else None
 
 
+def nearest_mark(word: str) -> str | None:
+    """Return the end of a batch that a word is, or is likely a slip for."""
+    typed = word[:_LONGEST_TYPO].lower()
+    matches = get_close_matches(_SYNONYMS.get(typed, typed), MARKS, n=1, cutoff=0.75)
+    return matches[0] if matches else None
+
+
 def _advice(words: list[str]) -> str:
-    verb = nearest_verb(words[0])
+    verb = nearest_verb(words[0]) or nearest_mark(words[0])
+    if words[0].lower() in MARKS:
+        return "only a trace has batches"
     if verb is None and any(word.lower() in VERBS for word in words[1:]):
         return "the verb comes first"
     return f"did you mean '{verb}'?" if verb else VERB_LIST
