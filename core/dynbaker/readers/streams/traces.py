@@ -5,13 +5,13 @@ from contextlib import closing
 from typing import TypeAlias
 
 from dynbaker.errors import InputError
-from dynbaker.readers.formats.names import format_of_extension
 from dynbaker.readers.streams.table_trace import find_trace_table, leading_verbs
 from dynbaker.readers.streams.verbs import MARKS, VERB_LIST, make_update
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import Notify, counted, warn
 from dynbaker.readers.text.numbers import parse_weight
 from dynbaker.readers.text.quoting import split_words, unquote
+from dynbaker.readers.text.source import extension_of
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Batch, Update
 
@@ -27,16 +27,16 @@ def read_trace(path: str, *, notify: Notify = warn) -> Trace:
     and nothing is awaited beyond the last line of the next step. A line that is no update raises
     InputError when it is reached.
     """
-    return _steps(Text(path, notify), format_of_extension(path))
+    return _steps(Text(path, notify), extension_of(path))
 
 
-def _steps(text: Text, extension: str | None) -> Trace:
+def _steps(text: Text, extension: str) -> Trace:
     with closing(text):
-        if extension == "seq":
+        if extension == ".seq":
             raise text.error("a .seq file holds its own graph: give it as GRAPH, with no TRACE")
         parser = _Parser(text)
         yield from parser.steps(leading_verbs(text))
-        if table := find_trace_table(text, by_name=extension in ("csv", "tsv")):
+        if table := find_trace_table(text, by_name=extension in (".csv", ".tsv", ".tab")):
             yield from parser.steps(table.commands(), table.weigh)
         else:
             for first, block in text.blocks():
