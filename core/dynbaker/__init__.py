@@ -20,13 +20,14 @@ __all__ = [
 _HOMES = {
     "DominatingSet": "dynbaker.api.sets",
     "IndependentSet": "dynbaker.api.sets",
-    "GeneralizedDomination": "dynbaker.paper",
-    "TwoCSP": "dynbaker.paper",
+    "GeneralizedDomination": "dynbaker.api.domination",
+    "TwoCSP": "dynbaker.api.two_csp",
 }
 
 if TYPE_CHECKING:
+    from dynbaker.api.domination import GeneralizedDomination
     from dynbaker.api.sets import DominatingSet, IndependentSet
-    from dynbaker.paper import GeneralizedDomination, TwoCSP
+    from dynbaker.api.two_csp import TwoCSP
 else:
 
     def __getattr__(name: str) -> type:

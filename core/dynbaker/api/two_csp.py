@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from dynbaker.api.general import GeneralProblem
 from dynbaker.api.numbers import Weight
 from dynbaker.errors import UpdateError
-from dynbaker.paper.general import GeneralProblem
 from dynbaker.paper.rules import NULL, TWO_CSP
 from dynbaker.paper.terms import EDGE
 

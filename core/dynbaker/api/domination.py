@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dynbaker.api.general import GeneralProblem, Vertex
 from dynbaker.api.numbers import Weight
 from dynbaker.errors import UpdateError
-from dynbaker.paper.general import GeneralProblem, Prices, Vertex
 from dynbaker.paper.rules import DOMINATION, NULL
+from dynbaker.paper.term_instance import Prices
 from dynbaker.paper.terms import DEMAND
 
 
