@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from dynbaker.errors import InputError
-from dynbaker.options import Options, SchemeName
-from dynbaker_cli.commands.parameters import PROBLEMS
+from dynbaker.options import Options, Problem, SchemeName
 
+PROBLEMS: dict[str, tuple[Problem, ...]] = {"both": ("is", "ds"), "is": ("is",), "ds": ("ds",)}
 PAPER_SETTINGS = ("levels", "epoch", "no_shortcuts")
 
 

@@ -12,7 +12,7 @@ from dynbaker.options import Options
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.exact import exact_text, to_decimal
 from dynbaker.support.sizes import byte_size
-from dynbaker_cli.commands import parameters
+from dynbaker_cli import parameters
 from dynbaker_cli.terminal.console import clear_status, notice, print_rows
 
 if TYPE_CHECKING:

@@ -5,7 +5,9 @@ from typing import Any
 import click
 
 from dynbaker.readers.text.messages import counted
-from dynbaker_cli.commands.parameters import (
+from dynbaker_cli.files import check_outputs
+from dynbaker_cli.job import Job
+from dynbaker_cli.parameters import (
     FILE,
     engine_options,
     graph_options,
@@ -13,8 +15,6 @@ from dynbaker_cli.commands.parameters import (
     trace_options,
     whole,
 )
-from dynbaker_cli.files import check_outputs
-from dynbaker_cli.job import Job
 from dynbaker_cli.terminal.console import notice
 from dynbaker_cli.terminal.progress import Meter
 

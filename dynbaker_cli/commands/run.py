@@ -7,7 +7,9 @@ from typing import Any
 import click
 
 from dynbaker.errors import InputError
-from dynbaker_cli.commands.parameters import (
+from dynbaker_cli.files import check_outputs
+from dynbaker_cli.job import Job
+from dynbaker_cli.parameters import (
     FILE,
     engine_options,
     graph_options,
@@ -15,8 +17,6 @@ from dynbaker_cli.commands.parameters import (
     trace_options,
     whole,
 )
-from dynbaker_cli.files import check_outputs
-from dynbaker_cli.job import Job
 
 
 @click.command()

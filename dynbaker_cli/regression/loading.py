@@ -15,8 +15,8 @@ import yaml
 
 from dynbaker.errors import InputError
 from dynbaker.options import Problem
-from dynbaker_cli.commands.parameters import engine_options, graph_options, trace_options, whole
 from dynbaker_cli.job import Job
+from dynbaker_cli.parameters import engine_options, graph_options, trace_options, whole
 from dynbaker_cli.regression.case import Case, Checkpoint, Work
 from dynbaker_cli.regression.saving import VERSION
 from dynbaker_cli.steps import BOUND_FIELD

@@ -9,13 +9,12 @@ from typing import Any, TypeVar
 import click
 
 from dynbaker.errors import InputError
-from dynbaker.options import Options, Problem
+from dynbaker.options import Options
 from dynbaker.readers.formats.names import GRAPH_FORMATS
 from dynbaker.readers.text.numbers import parse_weight
+from dynbaker_cli.job import PROBLEMS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
-
-PROBLEMS: dict[str, tuple[Problem, ...]] = {"both": ("is", "ds"), "is": ("is",), "ds": ("ds",)}
 
 # Readers and writers report a path that cannot be used; this type only tells shells to complete it.
 FILE = click.Path(readable=False, allow_dash=True)
