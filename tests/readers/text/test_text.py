@@ -55,7 +55,7 @@ def test_xml_is_read_in_its_declared_encoding(folder):
         (b"a b\n\x81 c\n", "g:2: the text is neither"),
         ("a b\nc d".encode("utf-16")[:-1], "g:2: the text is not valid UTF-16"),
         (b"a b\nb c\nc\0 d\n", "g:3: there is a NUL"),
-        (b"PK\x03\x04....", "g: this is a zip archive"),
+        (b"PK\x03\x04....", "g: the zip archive is damaged"),
         (b"\x28\xb5\x2f\xfd....", "g: this is compressed with zstd"),
     ],
 )

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from dynbaker.errors import InputError
-from dynbaker.readers.text import limits
 from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
@@ -15,10 +14,6 @@ from dynbaker.snapshot import Snapshot
 Place = TypeVar("Place")
 
 _IDENTITY = ("id", "label", "name")
-
-
-def too_deep() -> str:
-    return f"the nesting is past the limit of {limits.NESTING} levels"
 
 
 class Attributed(Generic[Place]):
@@ -32,6 +27,7 @@ class Attributed(Generic[Place]):
         self._numbers: dict[str, int] = {}
         self._attributes: dict[str, object] = {}  # only the keys matter, in their order
         self._weighed = 0
+        self._other_name = False  # whether some attribute 'name', as igraph's, is not the id
         self._early: list[tuple[str, str, Place]] = []  # edges that came before their ends
 
     def error(self, reason: str, place: Place) -> InputError:
@@ -50,6 +46,8 @@ class Attributed(Generic[Place]):
         except InputError as error:
             raise self.error(error.reason, place) from None
         self._attributes.update(attributes)
+        given = attributes.get("name")
+        self._other_name |= isinstance(given, str) and given != name
         weight = attributes.get(self.weight_key)
         if weight is None:
             return
@@ -76,6 +74,11 @@ class Attributed(Generic[Place]):
                     raise self.error(f"an edge ends at {shown(end)}, which is no vertex", place)
             self.add_edge(u, v, place)
         self._check_weights()
+        if self._other_name and not names:
+            self._text.notice(
+                "the vertices are called by their ids, not by their attribute 'name'; "
+                "a trace or a table of weights must use the ids"
+            )
         return self._draft.finish(names or list(self._numbers), directed=directed)
 
     def _check_weights(self) -> None:

@@ -8,9 +8,9 @@ from dynbaker.readers.text.numbers import is_whole
 
 def header_words(text: Text, comments: str, expected: str) -> list[str]:
     """Take lines up to the first that is neither empty nor starts with one of `comments`."""
+    text.skip_comments(f"[{comments}]" if comments else "(?!)")
     for line in text.lines():
-        if (words := line.split()) and words[0][0] not in comments:
-            return words
+        return line.split()
     raise text.error(f"the file ends before its header, {expected}")
 
 

@@ -3,12 +3,13 @@
 networkx's reader is not used: it rounds weights to floats, and refuses repeated edges.
 """
 
-import html
 import re
+import sys
 from collections.abc import Iterator
+from html.entities import html5
 from typing import NamedTuple
 
-from dynbaker.readers.formats.attributed import Attributed, too_deep
+from dynbaker.readers.formats.attributed import Attributed
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
@@ -16,10 +17,10 @@ from dynbaker.snapshot import Snapshot
 
 _GAP = r"(?:\s++|#.*+)*+"
 _ITEM = re.compile(
-    rf"{_GAP}(?:(?P<close>\])|(?P<key>[^\W\d]\w*+){_GAP}"
+    rf"{_GAP}(?:(?P<close>\])|(?P<key>[^\W\d][\w.-]*+){_GAP}"
     r'(?:(?P<open>\[)|"(?P<string>[^"]*+)"|(?P<word>[^\s\[\]"]++))|(?P<stray>\S.*)|\Z)'
 )
-_ENTITY = re.compile(r"&#?\w{1,32};")
+_ENTITY = re.compile(r"&(?:#([0-9]{1,9})|#[xX]([0-9a-fA-F]{1,8})|(\w{1,32}));")
 
 
 class _Record(NamedTuple):
@@ -68,6 +69,15 @@ def _id(graph: Attributed[int], record: _Record, key: str) -> str:
     return value
 
 
+def _character(entity: re.Match[str]) -> str:
+    """Return what an entity stands for. A number is a code point, which in HTML it may not be."""
+    decimal, hexadecimal, name = entity.groups()
+    if name:
+        return html5.get(name + ";", entity[0])
+    code = int(decimal) if decimal else int(hexadecimal, 16)
+    return entity[0] if code > sys.maxunicode or 0xD800 <= code < 0xE000 else chr(code)
+
+
 def _records(source: str, graph: Attributed[int]) -> Iterator[tuple[list[str], _Record]]:
     """Yield each list when it closes, with the keys of the lists around it."""
     stack, keys = [_Record("", 0, {}, {})], list[str]()
@@ -84,13 +94,13 @@ def _records(source: str, graph: Attributed[int]) -> Iterator[tuple[list[str], _
             continue
         key, value = item["key"], item[kind]
         if kind == "string" and "&" in value:
-            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value)
+            value = _ENTITY.sub(_character, value)
         # A list or a repeated key is no single value, which the empty tuple stands for.
         record.values[key] = () if kind == "open" or key in record.values else value
         record.places[key] = at
         if kind == "open":
             if len(stack) > limits.NESTING:
-                raise graph.error(too_deep(), at)
+                raise graph.error(limits.too_deep(), at)
             stack.append(_Record(key, at, {}, {}))
             keys.append(key.lower())
     if keys:

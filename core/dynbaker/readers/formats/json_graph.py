@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from dynbaker.readers.formats.attributed import Attributed, too_deep
+from dynbaker.readers.formats.attributed import Attributed
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing
@@ -58,7 +58,7 @@ def _parse(text: Text, source: str) -> Any:
     steps[np.logical_xor.accumulate(marks == ord('"'))] = 0
     deep = steps.cumsum(dtype=np.int32) > limits.NESTING
     if deep.any():
-        raise text.error(too_deep(), int((marks[: deep.argmax()] == ord("\n")).sum()) + 1)
+        raise text.error(limits.too_deep(), int((marks[: deep.argmax()] == ord("\n")).sum()) + 1)
     try:
         return _JSON.decode(source)
     except json.JSONDecodeError as error:

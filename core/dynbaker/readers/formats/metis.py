@@ -33,6 +33,7 @@ class _Header(NamedTuple):
 
 def read_metis(text: Text) -> Snapshot:
     header = _read_header(text)
+    text.blank_allowance += header.vertices  # an isolated vertex is an empty row
     draft, rows = Draft(text), 0
     lines: list[Longs] = []
     for first, block in text.blocks():

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import chain
 
 from dynbaker.errors import InputError
@@ -15,12 +16,14 @@ _MARKS = {  # UTF-32 comes first: its little-endian mark starts with UTF-16's
     codecs.BOM_UTF16_LE: "UTF-16-LE",
     codecs.BOM_UTF16_BE: "UTF-16-BE",
     codecs.BOM_UTF8: "UTF-8",
+    b"<\0\0\0": "UTF-32-LE",  # XML needs no mark
+    b"\0\0\0<": "UTF-32-BE",
 }
-_XML_DECLARATION = re.compile(
-    rb"""<\?xml[^>]*encoding\s*=\s*["'](iso-8859-(?:[2-9]|1[013-6])|windows-125[013-8]|koi8-[ru]"""
-    rb"""|shift_jis|euc-jp|euc-kr|gbk|gb2312|gb18030|big5)["']""",
-    re.IGNORECASE,
-)
+_XML_DECLARATION = re.compile(r"""<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']""", re.I | re.A)
+_EBCDIC = "cp037"  # its relatives spell a declaration alike
+# A declaration of one of these is often wrong, and the bytes tell which of them is meant.
+_WESTERN = ("utf-8", "utf-8-sig", "ascii", "iso8859-1", "cp1252")
+_NO_CHARACTER_SETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _SNIFFED_BYTES = 128
 _UTF8_AS_LEGACY = re.compile("Ã[\xa0-\xbf]|â€")  # how accents and typographic marks come out
 _MIXED = f"the file mixes UTF-8 with another encoding, such as {_LEGACY}; save it as UTF-8"
@@ -84,11 +87,22 @@ def _marked_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding
-    if declared := _XML_DECLARATION.match(head):
-        return declared[1].decode()
+    if declared := _declared_encoding(head):
+        return declared
     # UTF-16 without a mark shows in the zero half of each space, digit and line end.
     start = head[:_SNIFFED_BYTES]
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) >= max(1 + (len(start) > 3), len(start) // 16, 4 * min(even, odd)):
         return "UTF-16-BE" if even > odd else "UTF-16-LE"
+    return None
+
+
+def _declared_encoding(head: bytes) -> str | None:
+    """Return the encoding that an XML declaration names, if that is how it is itself written."""
+    for family in ("latin-1", _EBCDIC):
+        if declared := _XML_DECLARATION.match(head[:_SNIFFED_BYTES].decode(family)):
+            with suppress(LookupError, UnicodeError):
+                fits = head[: declared.end()].decode(declared[1]) == declared[0]
+                if fits and codecs.lookup(declared[1]).name not in _WESTERN + _NO_CHARACTER_SETS:
+                    return declared[1]
     return None

@@ -11,17 +11,27 @@ from dynbaker.readers.text.messages import counted, shown
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Indices, Longs
 from dynbaker.support.exact import Exact
+from dynbaker.support.sizes import byte_size
 
 _SHIFT = 32  # an edge as one number: its first end in the high half, its second in the low
 
 
 def check_size(text: Text, vertices: int, edges: int, line: int | None = None) -> None:
+    """Refuse a size, declared or reached, that is past a limit or cannot fit in memory."""
     for count, limit, noun in (
         (vertices, limits.VERTICES, "vertex"),
         (edges, limits.EDGES, "edge"),
     ):
         if count > limit:
             raise text.error(f"{counted(count, noun)} are past the limit of {limit:,}", line)
+    need = vertices * limits.VERTEX_BYTES + edges * limits.EDGE_BYTES
+    if need > limits.available_memory():
+        raise text.error(
+            f"{counted(vertices, 'vertex')} and {counted(edges, 'edge')} need at least "
+            f"{byte_size(need)} of memory, but this process can have "
+            f"{byte_size(limits.available_memory())}",
+            line,
+        )
 
 
 def numbered(count: int, first: int = 1) -> list[str]:
@@ -62,15 +72,19 @@ class Draft:
         ends = np.frombuffer(self.ends, np.int32)
         return ends[::2], ends[1::2]
 
-    def finish(self, names: Sequence[str], *, directed: bool = False) -> Snapshot:
+    def finish(
+        self, names: Sequence[str], *, directed: bool = False, shared: bool = False
+    ) -> Snapshot:
         """Return the simple graph, with its edges in order, and give notice of what was merged.
 
         Where edges are `directed` or listed from both ends, an arc's reverse is no repeat.
+        Where they are `shared`, as by the faces of a mesh, nothing is.
         """
         check_size(self._text, len(names), len(self))
-        return Snapshot(names, self._simple_edges(names, directed), self._all_weights(names))
+        edges = self._simple_edges(names, directed, shared)
+        return Snapshot(names, edges, self._all_weights(names))
 
-    def _simple_edges(self, names: Sequence[str], directed: bool) -> Indices:
+    def _simple_edges(self, names: Sequence[str], directed: bool, shared: bool) -> Indices:
         tails, heads = self.arcs()
         loops = tails == heads
         if loops.any():
@@ -78,7 +92,7 @@ class Draft:
             self._text.notice(f"dropped {dropped}, the first at {shown(first)}")
             tails, heads = tails[~loops], heads[~loops]
         keys = _distinct(arc_keys(np.minimum(tails, heads), np.maximum(tails, heads)))
-        repeats = len(tails) - len(keys)
+        repeats = 0 if shared else len(tails) - len(keys)
         if repeats and directed:
             repeats = len(tails) - len(_distinct(arc_keys(tails, heads)))
         if repeats:

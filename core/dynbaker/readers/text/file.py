@@ -1,14 +1,15 @@
 """An open text file that knows its name and its line, for messages."""
 
+import re
 from collections import deque
 from collections.abc import Iterator
 
 from dynbaker.errors import InputError
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.decoding import decode
-from dynbaker.readers.text.messages import Notify, printable
+from dynbaker.readers.text.messages import Notify, printable, shown
 from dynbaker.readers.text.numbers import parse_weight
-from dynbaker.readers.text.source import read_chunks
+from dynbaker.readers.text.source import extension_of, read_chunks
 from dynbaker.support.exact import Exact
 
 _HEAD_LENGTH = 1 << 16  # characters from which a format or a table's layout is judged
@@ -24,8 +25,11 @@ class Text:
     def __init__(self, path: str, notify: Notify) -> None:
         self.name = "<stdin>" if path == "-" else printable(path)
         self.line = 0
+        self.extension = extension_of(path)  # of an archive's file, once some text has arrived
+        self.blank_allowance = limits.BLANK_LENGTH
+        self._blank = 0  # the length of the latest pieces that were all white space
         self._notify = notify
-        self._chunks = read_chunks(path, self.name)
+        self._chunks = read_chunks(path, self.name, self._enter)
         next(self._chunks)
         self._pieces = filter(None, decode(self._chunks, self.notice))
         self._ahead: deque[str] = deque()
@@ -34,6 +38,10 @@ class Text:
 
     def close(self) -> None:
         self._chunks.close()
+
+    def _enter(self, member: str) -> None:
+        self.extension = extension_of(member)
+        self.notice(f"read {shown(member)} from the archive")
 
     def error(self, reason: str, line: int | None = None) -> InputError:
         return InputError(reason, self.name, line)
@@ -59,6 +67,11 @@ class Text:
         cut = length > _HEAD_LENGTH or not wait or self._fault
         return lines[:-1] if not lines[-1] or (cut and len(lines) > 1) else lines
 
+    def fits_in_head(self) -> bool:
+        """Tell whether the latest `head` was all that is left of the text."""
+        length = len(self._block) - self._offset + sum(map(len, self._ahead))
+        return length <= _HEAD_LENGTH and self._fault is None
+
     def lines(self) -> Iterator[str]:
         """Take lines one by one, without their ends. `line` is the number of the latest."""
         while self._fill():
@@ -69,6 +82,17 @@ class Text:
     def skip(self, count: int) -> None:
         for _ in zip(range(count), self.lines(), strict=False):
             pass
+
+    def skip_comments(self, mark: str) -> None:
+        """Take the lines that are empty, or that start with the regular expression `mark`."""
+        pattern = re.compile(rf"(?:\s*\n|[^\S\n]*+(?:{mark}).*+\n)*+")
+        while self._fill():
+            skipped = pattern.match(self._block, self._offset)
+            assert skipped is not None  # the pattern matches the empty string
+            self.line += skipped[0].count("\n")
+            self._offset = skipped.end()
+            if self._offset < len(self._block):
+                return
 
     def put_back(self, line: str) -> None:
         """Undo the taking of the latest line."""
@@ -130,7 +154,14 @@ class Text:
 
     def _receive(self) -> str:
         try:
-            return next(self._pieces, "")
+            piece = "" if self._fault else next(self._pieces, "")
         except InputError as fault:
             self._fault = fault
             return ""
+        self._blank = self._blank + len(piece) if piece.isspace() else 0
+        if self._blank > self.blank_allowance:
+            self._fault = InputError(
+                "a run of empty lines or spaces is past the limit of "
+                f"{self.blank_allowance:,} characters"
+            )
+        return piece

@@ -1,57 +1,50 @@
-"""The bytes of a file or a pipe, decompressed, in chunks as they arrive."""
+"""The bytes of a file or a pipe, unpacked, in chunks as they arrive."""
 
-import bz2
-import lzma
-import re
 import sys
-import zlib
 from collections.abc import Callable, Generator, Iterator
 from contextlib import nullcontext
 from io import BufferedReader
 from itertools import chain
 from pathlib import PurePath
-from typing import Protocol, cast
+from typing import cast
 
 from dynbaker.errors import InputError
-from dynbaker.readers.text import limits
+from dynbaker.readers.text.compression import Expansion, compressor_of, decompress
 
 CHUNK = 1 << 18  # bytes: the arrays that parse one chunk stay in the processor's cache
 
-_MAGIC_LENGTH = 10
-_XZ_MEMORY = 2 << 30  # the largest dictionary that xz writes takes 1.5 GiB
-
-
-class _Decompressor(Protocol):
-    @property
-    def eof(self) -> bool: ...
-    @property
-    def unused_data(self) -> bytes: ...
-    def decompress(self, data: bytes, max_length: int, /) -> bytes: ...
-
-
-_COMPRESSORS: dict[str, tuple[bytes, Callable[[], _Decompressor]]] = {
-    "gzip": (rb"\x1f\x8b", lambda: zlib.decompressobj(16 + zlib.MAX_WBITS)),
-    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", bz2.BZ2Decompressor),
-    "xz": (rb"\xfd7zXZ\x00", lambda: lzma.LZMADecompressor(memlimit=_XZ_MEMORY)),
-}
+_TAR_MAGIC_AT = 257
+_MAGIC_LENGTH = _TAR_MAGIC_AT + 8
+_WRAPPERS = (".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz")
+_LAYERS = 3  # a compressed file in a compressed archive
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip, bzip2 or xz",
+    b"7z\xbc\xaf": "a 7z archive; unpack it",
     b"{\\rtf": "rich text; save it as plain text",
+    b">>planar_code": "plantri's planar code; have plantri write graph6 with -g",
 }
 
 
 def extension_of(path: str) -> str:
-    """Return a file's extension in lower case, looking past a compressor's."""
+    """Return a file's extension in lower case, looking past those of compressors and archives.
+
+    >>> extension_of("NY.GR.tar.xz")
+    '.gr'
+    """
     name = PurePath(path.lower())
-    if name.suffix in (".gz", ".bz2", ".xz"):
+    while name.suffix in _WRAPPERS:
         name = PurePath(name.stem)
     return name.suffix
 
 
-def read_chunks(path: str, name: str) -> Generator[bytes, None, None]:
-    """Open a file, or standard input for `-`, and yield b"". Then yield its content."""
+def read_chunks(
+    path: str, name: str, on_member: Callable[[str], None]
+) -> Generator[bytes, None, None]:
+    """Open a file, or standard input for `-`, and yield b"". Then yield its content.
+
+    Of an archive, that is the one file in it, whose name `on_member` is told.
+    """
     if path == "-" and sys.stdin is None:
         raise InputError("standard input is closed", name)
     if "\0" in path:
@@ -60,7 +53,9 @@ def read_chunks(path: str, name: str) -> Generator[bytes, None, None]:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
             yield b""
             chunks = iter(lambda: cast(BufferedReader, file).read1(CHUNK), b"")
-            yield from _content(chunks, name)
+            yield from _content(chunks, on_member)
+    except InputError as error:
+        raise InputError(error.reason, name) from None
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror or error}", name) from None
 
@@ -75,46 +70,27 @@ def first_bytes(chunks: Iterator[bytes], count: int) -> bytes:
     return head
 
 
-def _content(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    head = first_bytes(chunks, _MAGIC_LENGTH)
-    for magic, what in _NOT_TEXT.items():
-        if head.startswith(magic):
-            raise InputError(f"this is {what}", name)
-    chunks = chain([head], chunks)
-    kind = next((kind for kind, (magic, _) in _COMPRESSORS.items() if re.match(magic, head)), None)
-    if kind is None:
-        yield from chunks
-        return
-    size = 0
-    for chunk in _decompress(chunks, kind, name):
-        size += len(chunk)
-        if size > limits.DECOMPRESSED_BYTES:
-            raise InputError(
-                f"the decompressed data is past the limit of {limits.DECOMPRESSED_BYTES:,} bytes",
-                name,
-            )
-        yield chunk
+def _content(chunks: Iterator[bytes], on_member: Callable[[str], None]) -> Iterator[bytes]:
+    expansion = Expansion()
+    chunks = expansion.counted(chunks)
+    for _ in range(_LAYERS + 1):
+        head = first_bytes(chunks, _MAGIC_LENGTH)
+        for magic, what in _NOT_TEXT.items():
+            if head.startswith(magic):
+                raise InputError(f"this is {what}")
+        chunks = chain([head], chunks)
+        if kind := compressor_of(head):
+            chunks = expansion.limited(decompress(chunks, kind, CHUNK))
+        elif kind := _archiver_of(head):
+            from dynbaker.readers.text.archives import only_file
+
+            chunks = expansion.limited(only_file(chunks, kind, CHUNK, on_member))
+        else:
+            return chunks
+    raise InputError(f"the file is packed more than {_LAYERS} times over; unpack it")
 
 
-def _decompress(chunks: Iterator[bytes], kind: str, name: str) -> Iterator[bytes]:
-    """Decompress one stream after another.
-
-    BZ2File and LZMAFile are not used: they take a damaged later stream for the end of the file.
-    """
-    stream: _Decompressor | None = None
-    for data in chunks:
-        while stream or (data := data.lstrip(b"\0")):  # streams may be padded with zeros
-            stream = stream or _COMPRESSORS[kind][1]()
-            try:
-                content = stream.decompress(data, CHUNK)
-            except (OSError, lzma.LZMAError, zlib.error) as error:
-                raise InputError(f"the {kind} data is damaged: {error}", name) from None
-            data = getattr(stream, "unconsumed_tail", b"")  # only zlib hands its input back
-            if content:
-                yield content
-            if stream.eof:
-                data, stream = stream.unused_data, None
-            elif not content and not data:
-                break
-    if stream:
-        raise InputError(f"the {kind} data ends early: the file is cut short", name)
+def _archiver_of(head: bytes) -> str | None:
+    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return "zip"
+    return "tar" if head.startswith((b"ustar\0", b"ustar  \0"), _TAR_MAGIC_AT) else None
