@@ -137,7 +137,7 @@ class _Reader:
         try:
             found = list(map(self.numbers.__getitem__, strings(entry, key)))
         except KeyError as error:
-            raise Unproved(f"{shown(error.args[0])} is not among the vertices") from None
+            raise Unproved(f"{shown(error.args[0])} has no vertex line") from None
         if len(set(found)) < len(found):
             raise Unproved(f'"{key}" lists a vertex twice')
         return found
@@ -183,7 +183,7 @@ class _Graph:
         if not np.array_equal(np.sort(forth), np.sort(back)):
             at = np.isin(forth, back).argmin()
             v, u = list(self.numbers)[tails[at]], list(self._mentions)[near.items[at]]
-            why = "does not list it back" if u in self.numbers else "is not among the vertices"
+            why = "does not list it back" if u in self.numbers else "has no vertex line"
             reason = f"{shown(v)} lists the neighbour {shown(u)}, which {why}"
             raise self.text.error(reason, self._lines[tails[at]])
         self._mentions.clear()
