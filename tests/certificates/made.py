@@ -3,14 +3,20 @@
 import json
 import math
 from collections import Counter
+from contextlib import closing
 from fractions import Fraction
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
+import pytest
 
+from dynbaker.certificates.reading import read_certificate
+from dynbaker.readers.text.file import Text
 from dynbaker.support.exact import exact_text
 
 BOUND = {"is": "is_upper", "ds": "ds_lower"}
+SAMPLE = Path(__file__).with_name("version-1.jsonl")  # never to be edited
 
 
 def subsets(items):
@@ -99,3 +105,23 @@ def random_certificate(rng, most=8):
 
 def lines_of(entries):
     return [json.dumps(entry) for entry in entries]
+
+
+def sample():
+    """Return the entries of the frozen sample: a triangle abc, joined by cd to a 5-cycle defgh."""
+    return [json.loads(line) for line in SAMPLE.read_text().splitlines()]
+
+
+def changed(line, **fields):
+    """Return the sample with other fields on one line. None takes a field away."""
+    entries = sample()
+    merged = entries[line - 1] | {key.rstrip("_"): value for key, value in fields.items()}
+    entries[line - 1] = {key: value for key, value in merged.items() if value is not None}
+    return entries
+
+
+def read(path, lines=None):
+    if lines is not None:
+        path.write_text("\n".join(lines))
+    with closing(Text(str(path), pytest.fail)) as text:
+        return read_certificate(text)
