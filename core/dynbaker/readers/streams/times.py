@@ -1,0 +1,180 @@
+"""Times: exact numbers, or dates as ISO 8601 and spreadsheets write them."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from fractions import Fraction
+from typing import NamedTuple
+
+from dynbaker.errors import InputError
+from dynbaker.readers.streams.cells import Numbers
+from dynbaker.readers.text.messages import shown
+from dynbaker.readers.text.numbers import is_whole
+from dynbaker.support.exact import Exact, exact_text, simplest
+from dynbaker.updates import Batch
+
+
+class Moment(NamedTuple):
+    """A date's `value` is in seconds since 1970: in UTC, or by its own clock if it has no zone."""
+
+    text: str  # a plain decimal, or ISO 8601
+    value: Exact
+    is_date: bool
+
+
+class TimedStep(NamedTuple):
+    line: int  # of the first row of this time
+    batch: Batch
+    time: Moment
+
+
+_MONTH_NAMES = "january february march april may june july august september october november"
+_MONTHS = {
+    spelling: number
+    for number, name in enumerate([*_MONTH_NAMES.split(), "december"], 1)
+    for spelling in (name, name[:3], name[:4])
+}
+_YEAR_FIRST = r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)"
+_YEAR_LAST = r"(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)(?P=mark)(?P<year>\d{4}|\d\d)(?!\d)"
+_CLOCK = (
+    r"(?:(?:T|,?\s+)(?P<hour>\d\d?)(?::?(?P<minute>\d\d)(?::?(?P<second>\d\d)"
+    r"(?:[.,](?P<part>\d{1,30}))?)?)?[ \u202f]?(?P<half>[AP]M)?"
+    r" ?(?P<zone>Z|UTC|GMT|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?"
+)
+_DATES = [
+    re.compile(day + _CLOCK, re.ASCII | re.IGNORECASE)
+    for day in (
+        _YEAR_FIRST,
+        _YEAR_LAST,
+        r"(?P<day>\d\d?)\.?[- ](?P<month>[a-z]{3,9})\.?[- ](?P<year>\d{4}|\d\d)(?!\d)",
+        r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?=T)",
+        r"(?P<year>\d{4})-(?P<month>\d\d)(?P<day>)$",
+        r"(?P<week>\d{4}-?W\d\d(?:-?\d)?)",
+    )
+]
+_STARTS_YEAR_LAST = re.compile(_YEAR_LAST, re.ASCII)
+_NUMBER = re.compile(r"[-+−]?[\d.,'’ \xa0\u202f]+([eE][-+]?\d+)?", re.ASCII)
+_CLOCK_ALONE = re.compile(r"\d\d?:\d\d")
+_EPOCH = date(1970, 1, 1).toordinal()
+_LATEST = 10**300
+_ISO = "write it year first, as in 2024-03-01T08:00:00"
+_NUMERIC, _LOCAL, _ZONED = "is a number", "is a date without a time zone", "has a time zone"
+
+
+class Clock:
+    """Reads the times of one table, which must all be of one kind.
+
+    `03/04/2024` is read by the order of day and month that other dates show, and is an error if
+    they show none. With dots, the day comes first.
+    """
+
+    def __init__(self, numbers: Numbers) -> None:
+        self._numbers = numbers
+        self._day_first: bool | None = None
+        self._first: tuple[str, int, str] | None = None  # the kind, line and cell of the first
+        self._latest: tuple[str, Moment] | None = None
+
+    def survey(self, cells: Iterable[str]) -> None:
+        """Learn the order of day and month from the first of these cells that shows it."""
+        for match in filter(None, map(_STARTS_YEAR_LAST.match, cells)):
+            a, b = int(match["a"]), int(match["b"])
+            if self._day_first is None and min(a, b) <= 12 < max(a, b):
+                self._day_first = a > 12
+                return
+
+    def read(self, cell: str, line: int) -> Moment:
+        """Return a cell's time, or raise an InputError with no place."""
+        if self._latest and self._latest[0] == cell:
+            return self._latest[1]
+        kind, moment = self._parse(cell)
+        first_kind, first_line, first = self._first = self._first or (kind, line, cell)
+        if kind != first_kind:
+            advice = "write all times alike"
+            if _NUMERIC not in (kind, first_kind):
+                advice = "give every time a zone, or none"
+            raise InputError(
+                f"the time {shown(cell)} {kind}, but {shown(first)} in line {first_line} "
+                f"{first_kind}; {advice}"
+            )
+        self._latest = cell, moment
+        return moment
+
+    def _parse(self, cell: str) -> tuple[str, Moment]:
+        if is_whole(cell):
+            return _NUMERIC, Moment(cell.lstrip("0") or "0", int(cell), False)
+        for pattern in _DATES:
+            if match := pattern.fullmatch(cell):
+                try:
+                    return _ZONED if match["zone"] else _LOCAL, _moment(self._day(match), match)
+                except InputError:
+                    raise
+                except ValueError as error:
+                    raise InputError(f"the time {shown(cell)} does not exist: {error}") from None
+        if _CLOCK_ALONE.match(cell):
+            raise InputError(
+                f"the time {shown(cell)} has no date; if another column holds it, "
+                "name both, as in '--time date,time'"
+            )
+        if cell and not _NUMBER.fullmatch(cell):
+            raise InputError(f"the time {shown(cell)} is neither a number nor a date; {_ISO}")
+        value = self._numbers.exact(cell, "time")
+        if abs(value) > _LATEST:
+            raise InputError(f"the time {shown(cell)} is too large")
+        return _NUMERIC, Moment(exact_text(value), value, False)
+
+    def _day(self, match: re.Match[str]) -> date:
+        names = match.re.groupindex
+        if "week" in names:
+            return date.fromisoformat(match["week"].upper())
+        if len(match["year"]) == 2:
+            raise InputError(f"the date {shown(match[0])} has an ambiguous year; {_ISO}")
+        if "a" in names:
+            day, month = self._day_and_month(match)
+        elif match["month"].isdigit() or match["month"].lower() in _MONTHS:
+            day = int(match["day"] or 1)
+            month = _MONTHS.get(match["month"].lower()) or int(match["month"])
+        else:
+            raise InputError(f"the date {shown(match[0])} has no English month; {_ISO}")
+        return date(int(match["year"]), month, day)
+
+    def _day_and_month(self, match: re.Match[str]) -> tuple[int, int]:
+        a, b = int(match["a"]), int(match["b"])
+        self.survey([match[0]])
+        if self._day_first is None and match["mark"] == ".":
+            self._day_first = True
+        if self._day_first is None and a != b and max(a, b) <= 12:
+            raise InputError(
+                f"the date {shown(match[0])} is ambiguous: either number may be the month; {_ISO}"
+            )
+        day, month = (b, a) if self._day_first is False else (a, b)
+        if month > 12 >= day:
+            first = "day" if self._day_first else "month"
+            raise InputError(f"other dates have the {first} first, but not {shown(match[0])}")
+        return day, month
+
+
+def _moment(day: date, match: re.Match[str]) -> Moment:
+    text, midnight = day.isoformat(), 86400 * (day.toordinal() - _EPOCH)
+    if match["hour"] is None:
+        return Moment(text, midnight, True)
+    hour, minute, second = int(match["hour"]), int(match["minute"] or 0), int(match["second"] or 0)
+    part, zone = (match["part"] or "").rstrip("0"), match["zone"]
+    if match["half"]:
+        if not 1 <= hour <= 12:
+            raise ValueError("the hour of AM and PM is from 1 to 12")
+        hour = hour % 12 + 12 * (match["half"].upper() == "PM")
+    if minute > 59 or second > 60 or (hour, minute, second, part) > (24, 0, 0, ""):
+        raise ValueError("no clock shows it")
+    text += f"T{hour:02}:{minute:02}:{second:02}"
+    value: Exact = midnight + 3600 * hour + 60 * minute + second
+    if part:
+        text += f".{part}"
+        value = simplest(value + Fraction(int(part), 10 ** len(part)))
+    if zone and zone[0] in "+-":
+        hours, minutes = int(zone[1:3]), int(zone[3:].lstrip(":") or 0)
+        text += f"{zone[0]}{hours:02}:{minutes:02}"
+        value -= (3600 * hours + 60 * minutes) * (1 if zone[0] == "+" else -1)
+    elif zone:
+        text += "Z"
+    return Moment(text, value, True)
