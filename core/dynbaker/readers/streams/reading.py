@@ -67,7 +67,7 @@ def read_stream(
     The other arguments are those of `read_graph`, but `columns` may also pick the coordinates.
     """
     if not recipe:
-        raise InputError("a stream needs --time, --within or --labels")
+        raise InputError("a stream needs --time, --sign, --within or --labels")
     if format not in (None, "csv", "tsv", "edgelist"):
         raise InputError(f"times and places are read from CSV, TSV or an edge list, not {format}")
     if path == weights == "-":
@@ -76,12 +76,12 @@ def read_stream(
     if own is not None and not recipe.has_places:
         raise InputError("a row of a timed table is an edge, so --weight-attr needs --weights")
     chosen = None if columns is None else Columns(columns)
-    live = recipe.time is not None and (path == "-" or not os.path.isfile(path))
+    live = recipe.has_steps and (path == "-" or not os.path.isfile(path))
     with ExitStack() as file, ExitStack() as table_file:
         text = file.enter_context(closing(Text(path, notify)))
         table = table_file.enter_context(closing(Text(weights, notify))) if weights else None
         sheet = Sheet(text, _request(recipe, chosen), format, live=live)
-        if recipe.time is None:
+        if not recipe.has_steps:
             return _still(PlaceRows(sheet, recipe, chosen, own), recipe, table, heading)
         given = _weights(table, heading) if table else {}
         stream = _timed(sheet, Timeline(sheet, recipe, live=live), recipe, chosen, own, given)
@@ -91,12 +91,14 @@ def read_stream(
 
 
 def _request(recipe: Recipe, columns: Columns | None) -> Request:
-    times = [] if recipe.time is None else time_names(recipe.time)
+    times = time_names(recipe.time)
+    signs = [] if recipe.sign is None else [recipe.sign.strip()]
     picked = columns.names if columns else []
     named = [("--time", name) for name in times] + [("--columns", name) for name in picked]
-    named += [] if recipe.sign is None else [("--sign", recipe.sign.strip())]
+    named += [("--sign", name) for name in signs]
+    wrong = "numbers or dates" if times else "signs"
     if not recipe.has_places:
-        return Request(named, times, has_ends, "--time names a column without numbers or dates")
+        return Request(named, times or signs, has_ends, f"{named[0][0]} names no column of {wrong}")
     otherwise = "--time or --columns names a column without numbers" if named else None
     return Request(
         named, times + picked, coordinates.has_coordinates, otherwise or coordinates.WANTED
@@ -156,7 +158,7 @@ def _guard(recipe: Recipe, edge_bytes: int) -> Guard:
         if edges > most:
             raise InputError(
                 f"{cause} at least {edges:,} edges, but only {most:,} fit "
-                f"in the {byte_size(memory)} of memory that is free; {advice}"
+                f"in {byte_size(memory)} of memory; {advice}"
             )
 
     return guard

@@ -41,9 +41,8 @@ class Recipe:
     letter: str | None = None
 
     def __post_init__(self) -> None:
-        for option, value in (("--window", self.window), ("--sign", self.sign)):
-            if value is not None and self.time is None:
-                raise InputError(f"{option} needs --time COLUMN, which names the column of times")
+        if self.window is not None and self.time is None:
+            raise InputError("--window needs --time COLUMN, which names the column of times")
         for option, value in (("--time", self.time), ("--sign", self.sign)):
             if value is not None and not value.strip().strip("0"):
                 raise InputError(f"{option} takes a heading or a number from 1, not {shown(value)}")
@@ -57,6 +56,11 @@ class Recipe:
 
     def __bool__(self) -> bool:
         return any(value is not None for value in astuple(self))
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether the rows are events. With --sign alone, a row's number is its time."""
+        return self.time is not None or self.sign is not None
 
     @property
     def has_places(self) -> bool:

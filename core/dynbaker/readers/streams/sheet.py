@@ -10,6 +10,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from dynbaker.errors import InputError
+from dynbaker.readers.streams.cells import sign_of
 from dynbaker.readers.tables.headings import bare, named_column
 from dynbaker.readers.tables.rows import (
     SAMPLE_LINES,
@@ -39,7 +40,7 @@ class Request(NamedTuple):
     """What the options say of the columns, by which the header is found."""
 
     named: Sequence[tuple[str, str]]  # an option, and a heading or a number from 1
-    numeric: Sequence[str]  # those of them that hold numbers or dates
+    numeric: Sequence[str]  # those of them that hold numbers, dates or signs
     is_header: Callable[[Sequence[str]], bool]  # knows the usual headings
     otherwise: str  # what to say if nothing shows where the columns are
 
@@ -176,7 +177,7 @@ class Sheet:
         def is_data(cells: list[str]) -> bool:
             if not numeric:
                 return not names and len(cells) == 2 and all(map(is_numeral, cells))
-            return all(i < len(cells) and _VALUE.match(cells[i]) for i in numeric)
+            return all(i < len(cells) and _is_value(cells[i]) for i in numeric)
 
         def is_header(cells: list[str]) -> bool:
             if names:
@@ -228,6 +229,10 @@ def _column(headings: Sequence[str], name: str) -> int | None:
     if found is None and bare(name) and list(map(bare, headings)).count(bare(name)) == 1:
         return list(map(bare, headings)).index(bare(name))
     return found
+
+
+def _is_value(cell: str) -> bool:
+    return bool(_VALUE.match(cell) or sign_of(cell))
 
 
 def _has_row_numbers(header: list[str], below: list[Row]) -> bool:

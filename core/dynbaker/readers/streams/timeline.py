@@ -4,7 +4,7 @@ import re
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import closing
-from itertools import groupby
+from itertools import count, groupby
 from typing import Generic, Protocol, TypeVar
 
 from dynbaker.errors import InputError
@@ -59,8 +59,10 @@ class World(Protocol[Event]):
     def finish(self) -> None: ...
 
 
-def time_names(option: str) -> list[str]:
+def time_names(option: str | None) -> list[str]:
     """Return the one column of --time, or its two for a date and a time of day."""
+    if option is None:
+        return []
     parts = [part.strip() for part in option.split(",")]
     return parts if len(parts) == 2 and all(parts) else [option.strip()]
 
@@ -70,13 +72,14 @@ class Timeline:
 
     def __init__(self, sheet: Sheet, recipe: Recipe, *, live: bool) -> None:
         self._sheet, self._recipe, self._live = sheet, recipe, live
-        self._times = [sheet.column("--time", name) for name in time_names(recipe.time or "")]
+        self._times = [sheet.column("--time", name) for name in time_names(recipe.time)]
         self.sign = None if recipe.sign is None else sheet.column("--sign", recipe.sign.strip())
         self.columns = self._times + ([] if self.sign is None else [self.sign])
         if len(set(self.columns)) < len(self.columns):
             raise sheet.text.error("--time and --sign name one column twice")
         self._suspects: list[int] = []
-        cells = [self._cell(row.cells) for row in sheet.sample]
+        self._row_numbers = map(str, count(1))
+        cells = [self._cell(row.cells) for row in sheet.sample if self._times]
         self._clock = Clock(Numbers(sheet.delimiter, cells))
         self._clock.survey(cells)
 
@@ -149,6 +152,8 @@ class Timeline:
     def _cell(self, cells: list[str]) -> str:
         if len(self._times) == 1:
             return cells[self._times[0]]
+        if not self._times:
+            return next(self._row_numbers)
         return " ".join(cells[i] for i in self._times).strip()
 
     def _moment(self, cell: str, line: int) -> Moment:

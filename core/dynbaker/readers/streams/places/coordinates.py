@@ -92,7 +92,7 @@ class Coordinates:
         if len(found) > 1:
             names = listing(sheet.headings[i] for i in sorted({i for a in found for i in a[:2]}))
             raise sheet.text.error(
-                f"the coordinates may be any of {names}: pick two, as in '{self._option(found[0])}'",
+                f"the coordinates may be {names}: pick two, as in '{self._option(found[0])}'",
                 self._line,
             )
         return found[0]
