@@ -43,6 +43,11 @@ class Job:
         return {role: path for role, path in paths.items() if path is not None}
 
     @property
+    def steps_path(self) -> str:
+        """The file that holds the steps, if any does."""
+        return self.graph if self.trace is None else self.trace
+
+    @property
     def options(self) -> Options:
         return Options(
             eps=self.eps,

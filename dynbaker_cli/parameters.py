@@ -170,4 +170,5 @@ trace_options = _together(
         help="Let an added edge or a weight bring any vertex that is new.",
     ),
 )
+input_options = _together(graph_options, trace_options)
 quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")

@@ -15,6 +15,7 @@ class Skips:
     def __init__(self, file: str, notify: Callable[[str], None], *, lenient: bool) -> None:
         self._file, self._notify, self._lenient = file, notify, lenient
         self.count = 0
+        self._unreported: list[str] = []
         self._newcomers = 0  # those that --add-vertices would have let through
 
     def refuse(self, update: Update, line: int, error: UpdateError) -> None:
@@ -26,7 +27,12 @@ class Skips:
         self.count += 1
         self._newcomers += newcomer
         if self.count <= _SHOWN:
-            self._notify(f"{self._file}:{line}: skipped: {error}")
+            self._unreported.append(f"{self._file}:{line}: skipped: {error}")
+
+    def report(self) -> None:
+        """Name the first few, once the records of their steps are out."""
+        while self._unreported:
+            self._notify(self._unreported.pop(0))
 
     def conclude(self) -> None:
         """Say how many were skipped, if any."""

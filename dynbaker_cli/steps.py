@@ -1,8 +1,9 @@
-"""The result of one step, from which every output is made."""
+"""The results of steps, from which every output is made."""
 
+from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dynbaker.options import Problem
 from dynbaker.support.exact import Exact, round_outward
@@ -20,10 +21,77 @@ class Step(NamedTuple):
     nanoseconds: int
     answers: list[tuple[Exact, Exact]]  # the value and the bound of each problem, in order
     certified: bool
+    time: Any = None  # its place in a timed table
 
     def is_due(self, every: int) -> bool:
-        """Tell whether `--every` picks this step. It also picks the last, which is known later."""
-        return self.number % every == 0 or self.update == QUERY
+        return is_due(every, self.number, self.update)
+
+
+def is_due(every: int, number: int, update: Update | Batch | None) -> bool:
+    """Tell whether `--every` picks this step. It also picks the last, which is known later."""
+    return number % every == 0 or update == QUERY
+
+
+class Block:
+    """Consecutive steps as columns, so that they are tallied and printed with no call for each.
+
+    A step's place is its number less `first`. Step 0 is a block of its own.
+    """
+
+    def __init__(self, first: int, problem_count: int) -> None:
+        self.first = first
+        self.updates: Sequence[Update | Batch] = ()  # none at step 0
+        self.times: Sequence[Any] = ()  # only from a timed table
+        self.nanoseconds: list[int] = []
+        self.figures: list[Exact] = []  # step by step, the value and the bound of each problem
+        self.idle: set[int] = set()  # the places of the steps that changed nothing
+        self.unproved: set[int] = set()
+        self._width = 2 * problem_count
+
+    @classmethod
+    def of(cls, step: Step) -> "Block":
+        block = cls(step.number, len(step.answers))
+        block.updates = () if step.update is None else [step.update]
+        block.times = () if step.time is None else [step.time]
+        block.nanoseconds = [step.nanoseconds]
+        block.figures = [figure for answer in step.answers for figure in answer]
+        block.idle = set() if step.changed else {0}
+        block.unproved = set() if step.certified else {0}
+        return block
+
+    def __len__(self) -> int:
+        return len(self.nanoseconds)
+
+    def __iter__(self) -> Iterator[Step]:
+        return map(self.step, range(len(self)))
+
+    @property
+    def last_step(self) -> Step:
+        return self.step(len(self) - 1)
+
+    def step(self, place: int) -> Step:
+        figures = self.figures[place * self._width : (place + 1) * self._width]
+        return Step(
+            self.first + place,
+            self.updates[place] if self.updates else None,
+            place not in self.idle,
+            self.nanoseconds[place],
+            list(zip(figures[::2], figures[1::2], strict=True)),
+            place not in self.unproved,
+            self.times[place] if self.times else None,
+        )
+
+    def answers(self, i: int) -> tuple[list[Exact], list[Exact]]:
+        """Return the values and the bounds of the problem that comes `i`th."""
+        return self.figures[2 * i :: self._width], self.figures[2 * i + 1 :: self._width]
+
+    def due(self, every: int) -> Sequence[int]:
+        """Return the places of the steps that `is_due` picks."""
+        places = range(-self.first % every, len(self), every)
+        if every == 1 or not self.idle:
+            return places
+        queries = (place for place in self.idle if self.step(place).update == QUERY)
+        return sorted({*places, *queries})
 
 
 def bound_text(problem: Problem, value: Exact, bound: Exact) -> str:

@@ -9,8 +9,8 @@ from fractions import Fraction
 import click
 
 from dynbaker.readers.text.quoting import safe
+from dynbaker.support.files import check_outputs
 from dynbaker_cli.failures import BAD_INPUT, REGRESSION
-from dynbaker_cli.files import check_outputs
 from dynbaker_cli.parameters import FILE, number, whole
 from dynbaker_cli.terminal.console import clear_status, notice, styled_console
 from dynbaker_cli.terminal.units import duration

@@ -8,7 +8,7 @@ import click
 
 from dynbaker.errors import InputError
 from dynbaker.generators import Family, TraceKind, Weighting
-from dynbaker_cli.files import check_outputs, write_lines
+from dynbaker.support.files import check_outputs, write_lines
 from dynbaker_cli.parameters import FILE, seed_option, whole
 from dynbaker_cli.terminal.console import notice
 

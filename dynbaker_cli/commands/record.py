@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from dynbaker.readers.text.messages import counted
-from dynbaker_cli.files import check_outputs
+from dynbaker.support.files import check_outputs
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import (
     FILE,

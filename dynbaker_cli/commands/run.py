@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from dynbaker.errors import InputError
-from dynbaker_cli.files import check_outputs
+from dynbaker.support.files import check_outputs
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import (
     FILE,
@@ -83,8 +83,10 @@ def run(
 
     from dynbaker_cli.output.report import Report
 
-    report = Report(job, record_format, changes=changes, plotted=plot is not None, quiet=quiet)
-    report.print_records(every)
+    report = Report(
+        job, record_format, every, changes=changes, plotted=plot is not None, quiet=quiet
+    )
+    report.print_records()
     if solution is not None:
         report.write_solution(solution)
     if plot is not None:

@@ -2,18 +2,23 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from time import monotonic
 
 from dynbaker.errors import InputError, LimitError
-from dynbaker_cli.files import replacing, write_lines
+from dynbaker.readers.text.messages import counted
+from dynbaker.support.files import replacing, write_lines
+from dynbaker.updates import Batch, Update
+from dynbaker_cli.inputs import is_pipe
 from dynbaker_cli.job import Job
-from dynbaker_cli.output.records import Printer, RecordPrinter, to_json
+from dynbaker_cli.output.records import Changes, Printer, RecordPrinter, to_json
 from dynbaker_cli.output.series import Series
-from dynbaker_cli.output.summary import print_summary, shortfall
+from dynbaker_cli.output.summary import print_summary
 from dynbaker_cli.output.table import TablePrinter
 from dynbaker_cli.output.tally import Tally
 from dynbaker_cli.replay import Replay
-from dynbaker_cli.steps import Step
+from dynbaker_cli.shortfall import closing_words, first_words
+from dynbaker_cli.steps import Block, is_due
 from dynbaker_cli.terminal.console import notice
 from dynbaker_cli.terminal.progress import TICK, Meter
 
@@ -21,52 +26,43 @@ from dynbaker_cli.terminal.progress import TICK, Meter
 class Report:
     """Call `print_records` first and `conclude` last."""
 
-    _last: Step
+    _last: Block
 
     def __init__(
-        self, job: Job, record_format: str, *, changes: bool, plotted: bool, quiet: bool
+        self, job: Job, record_format: str, every: int, *, changes: bool, plotted: bool, quiet: bool
     ) -> None:
-        self._quiet = quiet
+        self._job, self._every, self._quiet = job, every, quiet
         self._meter = Meter(quiet=quiet)
         self._replay = Replay(job, self._meter, notice)
         self._engine = self._replay.engine
         problems = self._engine.options.problems
         self._followed = problems if changes else ()
+        self._changes: list[Changes] = []  # of the steps that are due and not yet printed
         self._tally = Tally(problems)
         self._series = Series(list(self._engine.schemes.values())) if plotted else None
         self._printer: Printer
         if record_format == "table":
             self._printer = TablePrinter(problems)
         else:
-            self._printer = RecordPrinter(problems, jsonl=record_format == "jsonl", changes=changes)
+            jsonl = record_format == "jsonl"
+            self._printer = RecordPrinter(problems, jsonl=jsonl, changes=changes, timed=False)
 
-    def print_records(self, every: int) -> None:
-        replay, series = self._replay, self._series
+    def print_records(self) -> None:
         # Whoever feeds a pipe may wait for an answer before writing the next line.
-        driven = replay.trace_path == "-" or not os.path.isfile(replay.trace_path)
-        typed = replay.trace_path == "-" and sys.stdin.isatty()
-        printed, next_tick = True, 0.0
+        driven = is_pipe(self._job.steps_path)
+        watched = self._followed or self._series
+        self._note_changes()
+        next_flush = 0.0
         try:
-            for step in replay:
-                self._last = step
-                self._tally.add(step)
-                if series is not None:
-                    series.add(step)
-                if printed := step.is_due(every):
-                    self._print(step)
-                    if driven:
-                        sys.stdout.flush()
-                if monotonic() >= next_tick:
+            for block in self._replay.blocks(self._watch if watched else None):
+                self._take(block)
+                if driven or monotonic() >= next_flush:
                     sys.stdout.flush()
-                    if step.number and not typed:
-                        self._meter.show_step(step.number, replay.trace_path, replay.line)
-                    next_tick = monotonic() + TICK
-        except InputError:
-            if not printed:  # a bad line changes nothing, so the step before it is the last
-                self._print(self._last)
+                    next_flush = monotonic() + TICK
+        except InputError:  # a bad line changes nothing, so the step before it is the last
+            self._print_last()
             raise
-        if not printed:
-            self._print(self._last)
+        self._print_last()
         sys.stdout.flush()
 
     def write_solution(self, path: str) -> None:
@@ -78,18 +74,50 @@ class Report:
         self._meter.show("drawing")
         from dynbaker_cli.output.plot import draw
 
-        name = os.path.basename(self._replay.trace_name)
+        name = os.path.basename(self._replay.name)
         with replacing(path) as file:
             draw(self._series, self._engine.options, name, file, image_format)
 
     def conclude(self) -> None:
         """Print the summary, and raise LimitError if some step was not certified."""
+        replay, tally, last = self._replay, self._tally, self._last.last_step
         if not self._quiet:
-            print_summary(self._replay, self._tally, self._last)
-        self._replay.skips.conclude()
-        if self._tally.uncertified:
-            raise LimitError(shortfall(self._replay, self._tally, self._last))
+            print_summary(replay, tally, last)
+        replay.skips.conclude()
+        if tally.uncertified:
+            where = f"{tally.uncertified:,} of {counted(last.number + 1, 'step')}"
+            where += f", first at step {tally.first_uncertified}"
+            raise LimitError(closing_words(replay, tally.worst_gaps(), where))
 
-    def _print(self, step: Step) -> None:
-        changes = [self._engine.changes(p) for p in self._followed] if self._followed else ()
-        self._printer.print(step, changes)
+    def _watch(self, number: int, update: Update | Batch) -> bool:
+        """Note what can be read only while the engine stands at a step."""
+        if self._series is not None:
+            self._series.note_epochs(number)
+        if is_due(self._every, number, update):
+            self._note_changes()
+        return False
+
+    def _note_changes(self) -> None:
+        if self._followed:
+            self._changes.append([self._engine.changes(problem) for problem in self._followed])
+
+    def _take(self, block: Block) -> None:
+        self._last = block
+        was_proved = not self._tally.uncertified
+        self._tally.add(block)
+        if self._series is not None:
+            for step in block:
+                self._series.add(step)
+        self._print(block, block.due(self._every))
+        if was_proved and block.unproved and self._replay.has_steps:
+            notice(first_words(self._replay, block.last_step))
+
+    def _print_last(self) -> None:
+        if not self._last.last_step.is_due(self._every):
+            self._note_changes()
+            self._print(self._last, [len(self._last) - 1])
+
+    def _print(self, block: Block, places: Sequence[int]) -> None:
+        if places:
+            self._printer.print(block, places, self._changes)
+            self._changes = []

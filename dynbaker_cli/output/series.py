@@ -58,18 +58,25 @@ class Series:
     def __init__(self, schemes: Sequence[Scheme]) -> None:
         self._schemes = schemes
         self._epochs = [scheme.epochs for scheme in schemes]
+        self._new_epochs: set[tuple[int, int]] = set()  # steps not yet added, and their problems
         self.spans: list[Span] = []
         self.stride = 1
+
+    def note_epochs(self, number: int) -> None:
+        """Call this while the schemes stand at the step. It may be added later."""
+        for i, scheme in enumerate(self._schemes):
+            if scheme.epochs != self._epochs[i]:
+                self._epochs[i] = scheme.epochs
+                self._new_epochs.add((number, i))
 
     def add(self, step: Step) -> None:
         extents = []
         for i, (exact_value, exact_bound) in enumerate(step.answers):
             value, bound = _drawable(exact_value), _drawable(exact_bound)
             low, high = (value, bound) if value <= bound else (bound, value)
-            epochs = self._schemes[i].epochs
             ratio = low / high if high else 1
-            extents.append(Extent(value, low, high, ratio, epochs != self._epochs[i]))
-            self._epochs[i] = epochs
+            extents.append(Extent(value, low, high, ratio, (step.number, i) in self._new_epochs))
+            self._new_epochs.discard((step.number, i))
         time = step.nanoseconds
         span = Span(step.number, extents, *((1, time, time, time) if step.changed else ()))
         if step.number and (step.number - 1) % self.stride:

@@ -1,7 +1,6 @@
 """The closing words of a run."""
 
 import sys
-from fractions import Fraction
 
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.exact import exact_text
@@ -9,7 +8,7 @@ from dynbaker_cli.output.tally import Tally
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text
 from dynbaker_cli.terminal.console import print_rows
-from dynbaker_cli.terminal.units import duration, percent, rounded_up
+from dynbaker_cli.terminal.units import duration, percent
 
 _BOUND_LENGTH = 10
 
@@ -23,6 +22,7 @@ def print_summary(replay: Replay, tally: Tally, last: Step) -> None:
             "mean": times.total / times.count,
             "median": times.quantile(0.5),
             "p99": times.quantile(0.99),
+            "p99.9": times.quantile(0.999),
             "max": times.longest,
         }
         spelled = ", ".join(f"{name} {duration(time)}" for name, time in figures.items())
@@ -45,26 +45,3 @@ def print_summary(replay: Replay, tally: Tally, last: Step) -> None:
     if sys.stdout.isatty():
         rows.insert(0, ("", ""))  # sets the summary apart from the records
     print_rows(rows, sys.stderr)
-
-
-def shortfall(replay: Replay, tally: Tally, last: Step) -> str:
-    """Say which eps a run proved in place of the one asked for, and what to change."""
-    asked = replay.engine.options.eps
-    gaps = tally.worst_gaps()
-    proved = " and ".join(
-        f"{problem.upper()} within eps {rounded_up(gap)}"
-        if gap is not None
-        else f"no factor for {problem.upper()}"
-        for problem, gap in gaps.items()
-    )
-    worst = max(Fraction(1) if gap is None else gap for gap in gaps.values())
-    advice = ["a larger --eps"]
-    if worst < 1:
-        advice[0] += f" (about {rounded_up(worst)})"
-    advice.append("a larger --max-memory")
-    advice += [f"--problem {p}" for p, gap in gaps.items() if gap is not None and gap <= asked]
-    return (
-        f"eps {exact_text(asked)} was not proved at {tally.uncertified:,} of "
-        f"{counted(last.number + 1, 'step')}, first at step {tally.first_uncertified}. "
-        f"The bounds are true, and prove {proved}. Try {', or '.join(advice)}."
-    )

@@ -6,6 +6,7 @@ A rich Table would have to hold every row to size its columns, so the rows are l
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from math import ceil
 
 from rich.cells import cell_len, set_cell_size
@@ -17,7 +18,7 @@ from dynbaker.readers.text.quoting import quote
 from dynbaker.support.exact import exact_text
 from dynbaker.updates import Batch
 from dynbaker_cli.output.records import Changes
-from dynbaker_cli.steps import QUERY, Step, proved_eps, short_bound_text
+from dynbaker_cli.steps import QUERY, Block, Step, proved_eps, short_bound_text
 from dynbaker_cli.terminal.console import clear_status, styled_console
 from dynbaker_cli.terminal.units import duration, percent, shortened
 
@@ -42,8 +43,12 @@ class TablePrinter:
         self._step_width = self._number_width = self._update_width = 0
         self._with_bounds = True
 
-    def print(self, step: Step, changes: Changes) -> None:
+    def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
         clear_status()
+        for place, own in zip_longest(places, changes):
+            self._print_step(block.step(place), own or ())
+
+    def _print_step(self, step: Step, changes: Changes) -> None:
         values = [exact_text(value) for value, _ in step.answers]
         wholes = [str(ceil(bound)) for _, bound in step.answers]
         longest = max(map(len, values + wholes))
@@ -63,7 +68,10 @@ class TablePrinter:
                 cells.append(self._paint(bound.rjust(width), _DIM))
             cells.append(percent(proved_eps(problem, *answer)).rjust(_GAP))
         update = "(build)" if step.update is None else spell(step.update)
-        if not step.changed and step.update not in (None, QUERY, Batch([], [])):
+        if step.time is not None:
+            update = f"{step.time.text} {update}"
+        is_empty = isinstance(step.update, Batch) and not step.update.updates
+        if not step.changed and step.update not in (None, QUERY) and not is_empty:
             update = f"(skipped) {update}"
         row = self._row(str(step.number), update, cells, duration(step.nanoseconds))
         print(row if step.certified else row + self._paint("!", _ALARM))

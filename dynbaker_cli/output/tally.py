@@ -1,15 +1,16 @@
 """What a run adds up to, in memory that does not grow with the trace."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate
 from math import ceil
 
+import numpy as np
+
 from dynbaker.options import Problem
-from dynbaker_cli.steps import Step, proved_eps
+from dynbaker_cli.steps import Block, proved_eps
 
 _KEPT_BITS = 8  # a histogram bin is under 1% wide
+_MOST_WAITING = 2048  # times that wait to be sorted into bins together
 
 
 class Times:
@@ -17,22 +18,29 @@ class Times:
 
     def __init__(self) -> None:
         self.count = self.total = self.longest = 0
-        self._bins: defaultdict[int, int] = defaultdict(int)
+        self._bins = np.zeros(64 << _KEPT_BITS, np.int64)  # by the bits dropped, then those kept
+        self._waiting: list[int] = []
 
-    def add(self, nanoseconds: int) -> None:
-        self.count += 1
-        self.total += nanoseconds
-        if nanoseconds > self.longest:
-            self.longest = nanoseconds
-        dropped = (nanoseconds >> _KEPT_BITS).bit_length()
-        self._bins[nanoseconds >> dropped << dropped] += 1
+    def add(self, nanoseconds: list[int]) -> None:
+        self.count += len(nanoseconds)
+        self.total += sum(nanoseconds)
+        self.longest = max([self.longest, *nanoseconds])
+        self._waiting += nanoseconds
+        if len(self._waiting) >= _MOST_WAITING:
+            self._sort_into_bins()
 
     def quantile(self, share: float) -> int:
         """Return the least time that this share of the times does not exceed, to within 1%."""
-        starts = sorted(self._bins)
-        below = accumulate(self._bins[start] for start in starts)
-        rank = ceil(share * self.count)
-        return next(start for start, count in zip(starts, below, strict=True) if count >= rank)
+        self._sort_into_bins()
+        found = int(self._bins.cumsum().searchsorted(ceil(share * self.count)))
+        dropped, kept = divmod(found, 1 << _KEPT_BITS)
+        return kept << dropped
+
+    def _sort_into_bins(self) -> None:
+        times = np.array(self._waiting, np.int64)
+        dropped = np.frexp(times >> _KEPT_BITS)[1]
+        np.add.at(self._bins, (dropped << _KEPT_BITS) + (times >> dropped), 1)
+        self._waiting = []
 
 
 class Tally:
@@ -46,23 +54,31 @@ class Tally:
         self.uncertified = 0
         self.first_uncertified = 0
 
-    def add(self, step: Step) -> None:
-        if step.changed:
-            self.times.add(step.nanoseconds)
-        elif step.update is None:
-            self.build_time = step.nanoseconds
-        if not step.certified:
-            if not self.uncertified:
-                self.first_uncertified = step.number
-            self.uncertified += 1
-        for i, (value, bound) in enumerate(step.answers):
-            # Whole numbers throughout: arithmetic on fractions would cost more than the update.
-            low, high = value.numerator * bound.denominator, bound.numerator * value.denominator
-            if low > high:
-                low, high = high, low
+    def add(self, block: Block) -> None:
+        times = block.nanoseconds
+        if block.first == 0:
+            self.build_time = times[0]
+        if block.idle:
+            times = [time for place, time in enumerate(times) if place not in block.idle]
+        self.times.add(times)
+        if block.unproved and not self.uncertified:
+            self.first_uncertified = block.first + min(block.unproved)
+        self.uncertified += len(block.unproved)
+        for i, problem in enumerate(self._problems):
+            values, bounds = block.answers(i)
+            lows, highs = (values, bounds) if problem == "is" else (bounds, values)
             worst_low, worst_high = self._worst[i]
-            if low * worst_high < worst_low * high:
-                self._worst[i] = low, high
+            for low, high in zip(lows, highs, strict=True):
+                if type(low) is not int or type(high) is not int:
+                    # Arithmetic on fractions would cost more than the update.
+                    (low, under_low), (high, under_high) = (
+                        low.as_integer_ratio(),
+                        high.as_integer_ratio(),
+                    )
+                    low, high = low * under_high, high * under_low
+                if low * worst_high < worst_low * high:
+                    worst_low, worst_high = low, high
+            self._worst[i] = worst_low, worst_high
 
     def worst_gaps(self) -> dict[Problem, Fraction | None]:
         """Return for each problem the least eps that every step proved."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 from dynbaker.readers.text.quoting import safe
-from dynbaker_cli.files import replacing
+from dynbaker.support.files import replacing
 from dynbaker_cli.regression.verdicts import Verdict
 
 _TAGS = {"failed": "failure", "unusable": "error"}

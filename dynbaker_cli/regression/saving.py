@@ -10,7 +10,7 @@ from pathlib import PurePath
 import yaml
 
 from dynbaker.support.exact import to_decimal
-from dynbaker_cli.files import replacing
+from dynbaker.support.files import replacing
 from dynbaker_cli.job import PAPER_SETTINGS, Job
 from dynbaker_cli.regression.case import Case, Checkpoint
 from dynbaker_cli.steps import BOUND_FIELD

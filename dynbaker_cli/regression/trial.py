@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 
 from dynbaker.errors import LimitError
 from dynbaker.readers.streams.native import spell
-from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
+from dynbaker_cli.inputs import Inputs
 from dynbaker_cli.job import Job
 from dynbaker_cli.regression.audit import Audit
 from dynbaker_cli.regression.case import Work
 from dynbaker_cli.replay import Replay
+from dynbaker_cli.shortfall import advice, gaps_at
 from dynbaker_cli.steps import Step, bound_text, proved_eps
 from dynbaker_cli.terminal.progress import Meter
 
@@ -23,7 +24,6 @@ class Trial:
     """Iterating raises LimitError at a step that is not certified, Regression at a wrong one."""
 
     def __init__(self, job: Job, meter: Meter, notify: Callable[[str], None]) -> None:
-        self._meter = meter
         self._options = job.options
         self._audit: Audit | None = None
         self._replay = Replay(job, meter, notify, self._start_audit)
@@ -35,11 +35,10 @@ class Trial:
         return Work(self._build_work, self._work_so_far() - self._build_work)
 
     def __iter__(self) -> Iterator[Step]:
-        for step in self._replay:
+        for step in self._replay.steps():
             if self._audit is not None:
                 self._check_sets(step, self._audit)
             self._check_promise(step)
-            self._meter.show_step(step.number, self._replay.trace_path, self._replay.line)
             yield step
         self._replay.skips.conclude()
         if self._audit is not None:
@@ -50,10 +49,10 @@ class Trial:
                         "the final set is not the sum of its changes"
                     )
 
-    def _start_audit(self, snapshot: Snapshot) -> None:
+    def _start_audit(self, inputs: Inputs) -> None:
         if self._options.scheme == "certified":  # the paper scheme keeps no sets
             self._audit = Audit(
-                snapshot, self._options.problems, add_vertices=self._options.add_vertices
+                inputs.snapshot, self._options.problems, add_vertices=self._options.add_vertices
             )
 
     def _work_so_far(self) -> int:
@@ -80,6 +79,6 @@ class Trial:
             if claimed:
                 raise Regression(f"{place(step)}: wrongly certified: {numbers}")
             raise LimitError(
-                f"{place(step)}: not certified: {numbers}; "
-                "record the case with a larger --eps or --max-memory"
+                f"{place(step)}: not certified: {numbers}. "
+                + advice(self._replay, gaps_at(self._replay, step))
             )

@@ -6,8 +6,8 @@ from time import perf_counter
 from typing import Literal, NamedTuple, TypeAlias
 
 from dynbaker.errors import InputError, LimitError
+from dynbaker.support.files import check_outputs
 from dynbaker_cli.failures import Regression, is_out_of_memory
-from dynbaker_cli.files import check_outputs
 from dynbaker_cli.regression.comparing import Demands, compare
 from dynbaker_cli.regression.loading import load_case
 from dynbaker_cli.regression.recording import record_case

@@ -52,6 +52,8 @@ class Meter:
     def show_step(self, step: int, path: str, line: int) -> None:
         """Say that a replay has reached this line of its trace."""
         if self._console is not None and monotonic() >= self._next:
+            if path == "-" and sys.stdin.isatty():
+                return  # someone is typing the trace where the bar would be
             if path not in self._lines:
                 self._lines[path] = _count_lines(path)
             total = self._lines[path]

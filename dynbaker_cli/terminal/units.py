@@ -44,6 +44,16 @@ def rounded_up(number: Fraction) -> str:
     return f"{context.divide(number.numerator, number.denominator).normalize():f}"
 
 
+def size_option(size: int) -> str:
+    """Spell a value of --max-memory that is no smaller than this many bytes.
+
+    >>> size_option(1000), size_option(2**30 + 1), size_option(3 << 40)
+    ('1KiB', '1025MiB', '3072GiB')
+    """
+    power = 1 if size < 10 << 20 else 2 if size < 10 << 30 else 3
+    return f"{ceil(Fraction(size, 1024**power))}{' KMG'[power]}iB"
+
+
 def shortened(text: str, width: int, rounding: str = ROUND_HALF_EVEN) -> str:
     """Drop digits from a decimal until it fits `width`, or one digit is left.
 

@@ -14,6 +14,7 @@ def test_thinning_keeps_every_extreme_and_every_epoch():
     series.add(Step(0, None, False, 10**9, [(1, 2)], True))
     for number in range(1, len(values)):
         scheme.epochs += number in (77, 12_345)
+        series.note_epochs(number)
         answers = [(values[number], values[number] + 5)]
         series.add(Step(number, Update("add", 1, 2), True, times[number], answers, True))
         assert len(series.spans) <= MOST_SPANS + 1

@@ -5,7 +5,7 @@ from rich.cells import cell_len
 
 from dynbaker.updates import Update
 from dynbaker_cli.output.table import TablePrinter
-from dynbaker_cli.steps import Step
+from dynbaker_cli.steps import Block, Step
 from tests.cli.command import on_terminal, screen
 
 
@@ -31,7 +31,7 @@ def rows_of(capsys, monkeypatch, *steps):
     monkeypatch.setenv("COLUMNS", "80")
     printer = TablePrinter(("is", "ds"))
     for step in steps:
-        printer.print(step, ())
+        printer.print(Block.of(step), [0], ())
     return capsys.readouterr().out.splitlines()
 
 

@@ -70,9 +70,12 @@ class TraceTable:
             words.append(cells[self._weight])
         return words
 
-    def commands(self) -> Iterator[tuple[int, list[str]]]:
-        """Yield each row's line, and its verb and arguments."""
-        for row in self._table.remaining_rows():
+    def finish(self) -> None:
+        self._table.finish()
+
+    def commands(self, first: int, lines: list[str]) -> Iterator[tuple[int, list[str]]]:
+        """Yield the line, and the verb and arguments, of each row that these lines complete."""
+        for row in self._table.rows(first, lines):
             if row.cells == self._header:
                 continue
             if self._header and len(row.cells) > len(self._header):

@@ -35,6 +35,7 @@ VERB_LIST = f"the verbs are {', '.join([*_USAGE, *MARKS])}"
 _SYNONYMS = {"insert": "add", "delete": "remove", "del": "remove", "set": "weight", "w": "weight"}
 _SYNONYMS |= {"batch": "begin", "start": "begin", "end": "commit"}
 _LONGEST_TYPO = 30
+_new = tuple.__new__  # twice as quick as a named tuple's own constructor
 
 
 def make_update(words: list[str], weigh: Callable[[str], Exact] = parse_weight) -> Update:
@@ -43,9 +44,9 @@ def make_update(words: list[str], weigh: Callable[[str], Exact] = parse_weight) 
     count = len(words) - 1
     if count == 2:
         if verb == "add" or verb == "remove":
-            return Update(verb, words[1], words[2])
+            return _new(Update, (verb, words[1], words[2], 1))
         if verb == "weight" or verb == "add-vertex":
-            return Update(verb, words[1], None, _weight(verb, words[1], words[2], weigh))
+            return _new(Update, (verb, words[1], None, _weight(verb, words[1], words[2], weigh)))
     elif count == 1:
         if verb == "add-vertex" or verb == "remove-vertex":
             return Update(verb, words[1])

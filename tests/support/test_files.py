@@ -4,7 +4,7 @@ import stat
 import pytest
 
 from dynbaker.errors import InputError
-from dynbaker_cli.files import check_outputs, replacing, write_lines
+from dynbaker.support.files import check_outputs, replacing, write_lines
 from tests.cli.command import dynbaker
 
 

@@ -1,0 +1,95 @@
+"""Make steps of a trace's verbs and arguments: an update each, or a batch from begin to commit."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeAlias, cast
+
+from dynbaker.errors import InputError
+from dynbaker.readers.streams.verbs import MARKS, VERB_LIST, make_update
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted
+from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.support.exact import Exact
+from dynbaker.updates import Batch, Update
+
+Commands: TypeAlias = Iterable[tuple[int, list[str]]]  # the number and the words of each line
+
+_SWAPPED = "If this file is the graph, the arguments are swapped: GRAPH comes before TRACE"
+
+
+class Arrival(NamedTuple):
+    """Steps that were read without waiting in between, and the line at which each starts."""
+
+    lines: list[int]
+    steps: list[Update | Batch]
+
+
+class StepMaker:
+    """A batch may run on from one call of `take` into the next.
+
+    Invariant: if a batch is open, `_steps` from place `_batch_start` on are its updates so far.
+    """
+
+    def __init__(self, text: Text) -> None:
+        self._text = text
+        self._lines: list[int] = []
+        self._steps: list[Update | Batch] = []
+        self._begin = 0  # the line of the open batch's `begin`, or 0
+        self._batch_start = 0
+        self._delivered = False
+
+    def take(
+        self, commands: Commands, weigh: Callable[[str], Exact] = parse_weight
+    ) -> Iterator[Arrival]:
+        """Yield the steps that these lines complete, if any. Then raise the fault of a bad line."""
+        try:
+            self._append(commands, weigh)
+        except InputError:
+            yield from self._complete_steps()
+            raise
+        yield from self._complete_steps()
+
+    def finish(self) -> None:
+        if self._begin:
+            reason = "the batch that begins here has no 'commit', so none of it is applied"
+            raise self._text.error(reason, self._begin)
+
+    def _append(self, commands: Commands, weigh: Callable[[str], Exact]) -> None:
+        lines, steps = self._lines, self._steps
+        for line, words in commands:
+            try:
+                if len(words) > 1 or (words and not self._take_mark(words[0].lower(), line)):
+                    steps.append(make_update(words, weigh))
+                    lines.append(line)
+            except InputError as error:
+                raise self._text.error(self._explained(error.reason, words), line) from None
+
+    def _take_mark(self, verb: str, line: int) -> bool:
+        """Open or close a batch if this verb does so."""
+        if self._begin and verb in ("begin", "query"):
+            raise InputError(
+                f"'{verb}' cannot be inside the batch that begins at line {self._begin}"
+            )
+        if verb == "begin":
+            self._begin, self._batch_start = line, len(self._steps)
+        elif verb == "commit":
+            if not self._begin:
+                raise InputError("this 'commit' has no 'begin' before it")
+            inside = slice(self._batch_start, None)
+            updates = cast("list[Update]", self._steps[inside])
+            self._steps[inside] = [Batch(updates, self._lines[inside])]
+            self._lines[inside] = [self._begin]
+            self._begin = 0
+        return verb in MARKS
+
+    def _explained(self, reason: str, words: list[str]) -> str:
+        if len(words) > 1 and words[0].lower() in MARKS:
+            return f"expected '{words[0].lower()}', but found {counted(len(words) - 1, 'argument')}"
+        is_first = not (self._delivered or self._steps or self._begin)
+        return f"{reason}. {_SWAPPED}" if is_first and reason.endswith(VERB_LIST) else reason
+
+    def _complete_steps(self) -> Iterator[Arrival]:
+        if count := self._batch_start if self._begin else len(self._steps):
+            arrival = Arrival(self._lines[:count], self._steps[:count])
+            del self._lines[:count], self._steps[:count]
+            self._batch_start, self._delivered = 0, True
+            yield arrival

@@ -1,0 +1,67 @@
+"""Open a job's files: the graph at step 0, and the steps that follow it."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from dynbaker.errors import InputError
+from dynbaker.readers import read_graph
+from dynbaker.readers.streams.traces import LINES_AT_ONCE, read_arrivals
+from dynbaker.snapshot import Snapshot
+from dynbaker.updates import Batch, Update
+from dynbaker_cli.job import Job
+
+
+class Pending(NamedTuple):
+    """Steps that have been read, and can be applied without waiting for more input."""
+
+    lines: Sequence[int]
+    updates: Sequence[Update | Batch]
+    times: Sequence[Any] = ()  # only from a timed table
+
+
+class Inputs(NamedTuple):
+    snapshot: Snapshot
+    steps: Iterator[Pending] | None
+
+
+def open_inputs(job: Job, notify: Callable[[str], None]) -> Inputs:
+    """Read the graph now. The steps are read as they are asked for."""
+    trace = None if job.trace is None else read_arrivals(job.trace, notify)
+    loaded = read_graph(
+        job.graph,
+        format=job.graph_format,
+        weight_attr=job.weight_attr,
+        weights=job.weights,
+        columns=job.columns,
+        notify=notify,
+    )
+    if trace is None:
+        return Inputs(loaded.snapshot, loaded.trace and _gathered(loaded.trace, job.graph))
+    if loaded.trace is not None:
+        raise InputError("this file holds its own updates, so give no TRACE with it", job.graph)
+    return Inputs(loaded.snapshot, (Pending(*arrival) for arrival in trace))
+
+
+def is_pipe(path: str) -> bool:
+    """Tell whether a program may be writing this input, and waiting for answers in between."""
+    return path == "-" or not os.path.isfile(path)
+
+
+def _gathered(steps: Iterator[tuple[Any, ...]], path: str) -> Iterator[Pending]:
+    """Gather the steps that GRAPH itself holds. A fault comes after all the steps before it."""
+    most = 1 if is_pipe(path) else LINES_AT_ONCE
+    rows, size = [], 0
+    try:
+        for row in steps:
+            rows.append(row)
+            size += len(row[1].updates) + 1 if isinstance(row[1], Batch) else 1
+            if size >= most:
+                yield Pending(*zip(*rows, strict=True))
+                rows, size = [], 0
+    except InputError:
+        if rows:
+            yield Pending(*zip(*rows, strict=True))
+        raise
+    if rows:
+        yield Pending(*zip(*rows, strict=True))

@@ -1,0 +1,57 @@
+"""What to say when eps is not proved: what is proved instead, and the options that would help."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TypeAlias
+
+from dynbaker.options import Problem
+from dynbaker.support.exact import exact_text
+from dynbaker_cli.replay import Replay
+from dynbaker_cli.steps import Step, proved_eps
+from dynbaker_cli.terminal.units import rounded_up, size_option
+
+Gaps: TypeAlias = Mapping[Problem, Fraction | None]  # the eps that is proved, if any is
+
+
+def gaps_at(replay: Replay, step: Step) -> Gaps:
+    answers = zip(replay.engine.schemes, step.answers, strict=True)
+    return {problem: proved_eps(problem, *answer) for problem, answer in answers}
+
+
+def first_words(replay: Replay, step: Step) -> str:
+    """Speak of the first step that is not proved, while the run goes on."""
+    gaps = gaps_at(replay, step)
+    eps = exact_text(replay.engine.options.eps)
+    return (
+        f"step {step.number}: eps {eps} is not proved. The run goes on with true bounds, "
+        f"which here prove {_proved(gaps)}. {advice(replay, gaps)}"
+    )
+
+
+def closing_words(replay: Replay, worst: Gaps, where: str) -> str:
+    return (
+        f"eps {exact_text(replay.engine.options.eps)} was not proved at {where}. "
+        f"The bounds are true, and prove {_proved(worst)}. {advice(replay, worst)}"
+    )
+
+
+def advice(replay: Replay, gaps: Gaps) -> str:
+    """Name each option that would close these gaps, and no other."""
+    ways = []
+    worst = rounded_up(max(Fraction(1) if gap is None else gap for gap in gaps.values()))
+    if Fraction(worst) < 1:
+        ways.append(f"--eps {worst}")
+    if replay.memory_wanted:
+        ways.append(f"--max-memory {size_option(replay.memory_wanted)}")
+    asked = replay.engine.options.eps
+    ways += [f"--problem {p}" for p, gap in gaps.items() if gap is not None and gap <= asked]
+    return f"Try {', or '.join(ways)}." if ways else "No eps below 1 is in reach on this graph."
+
+
+def _proved(gaps: Gaps) -> str:
+    return " and ".join(
+        f"no factor for {problem.upper()}"
+        if gap is None
+        else f"{problem.upper()} within eps {rounded_up(gap)}"
+        for problem, gap in gaps.items()
+    )
