@@ -1,13 +1,15 @@
 """Run suites, and write their tables and plots."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import product
 from pathlib import Path
+from time import monotonic
 
 import click
 
 from benchmarks import plots, results, suites, tables
-from benchmarks.cases import Case
+from benchmarks.cases import SEED, Case
 from benchmarks.contestants import CONTESTANTS, compete
 from benchmarks.results import Result
 from dynbaker.errors import DynbakerError
@@ -15,15 +17,22 @@ from dynbaker.errors import DynbakerError
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 
 
-def measure(cases: Iterable[Case], chosen: tuple[str, ...], limit: float) -> Iterator[Result]:
-    load = lru_cache(maxsize=1)(lambda source: source.load())
-    for case in cases:
+def measure(
+    cases: list[Case], chosen: tuple[str, ...], limit: float, seeds: int, budget: float
+) -> Iterator[Result]:
+    """Run all cases with one seed, then with the next, until `budget` seconds have passed."""
+    load = lru_cache(maxsize=1)(lambda source, seed: source.load(seed))
+    deadline = monotonic() + budget
+    for run, case in product(range(seeds), cases):
+        if run and monotonic() > deadline:
+            return
         for name in case.contestants:
-            if not chosen or name in chosen:
-                task = load(case.source)
+            due = run == 0 or (run < case.seeds and CONTESTANTS[name].repeats)
+            if due and (not chosen or name in chosen):
+                task = load(case.source, SEED + run)
                 size = len(task.graph.names), len(task.updates)
-                blank = Result(str(case.source), *size, case.eps, list(case.problems), name)
-                yield compete(task, blank, limit)
+                entry = case.eps, list(case.problems), name, SEED + run, case.bare
+                yield compete(task, Result(str(case.source), *size, *entry), limit)
 
 
 def saved(out: Path) -> dict[str, list[Result]]:
@@ -43,7 +52,14 @@ def saved(out: Path) -> dict[str, list[Result]]:
     help="For --workload.",
 )
 @click.option("--only", type=click.Choice(list(CONTESTANTS)), multiple=True, help="Contestants.")
-@click.option("--limit", type=click.FloatRange(0, min_open=True), default=45, help="In seconds.")
+@click.option("--limit", type=click.FloatRange(0, min_open=True), default=30, help="In seconds.")
+@click.option("--seeds", type=click.IntRange(1, 3), help="Runs of a case.  [default: 3; quick: 1]")
+@click.option(
+    "--budget",
+    type=click.FloatRange(0),
+    default=240,
+    help="Seconds after which a suite repeats no more cases with further seeds.",
+)
 @click.option(
     "--out",
     type=click.Path(file_okay=False, path_type=Path),
@@ -57,6 +73,8 @@ def main(
     eps: float,
     only: tuple[str, ...],
     limit: float,
+    seeds: int | None,
+    budget: float,
     out: Path | None,
     quick: bool,
 ) -> None:
@@ -73,11 +91,13 @@ def main(
     try:
         for name, cases in plan.items():
             done = []
-            for result in measure(map(suites.shrunk, cases) if quick else cases, only, limit):
+            sized = [suites.shrunk(case) if quick else case for case in cases]
+            for result in measure(sized, only, limit, seeds or (1 if quick else 3), budget):
                 done.append(result)
                 results.save(done, out / f"{name}.jsonl")
                 (out / "results.md").write_text(tables.report(saved(out)), encoding="utf-8")
-                who = f"{result.workload}: {'+'.join(result.problems)}, {result.contestant}"
+                who = f"{result.workload}: {'+'.join(result.problems)}, {tables.entrant(result)}"
+                who += f", seed {result.seed}"
                 time = "" if result.mean_us is None else f"{tables.figure(result.mean_us)} µs  "
                 click.echo(f"{who}: {time}{tables.remarks(result)}".rstrip())
                 failed |= result.note.startswith("FAILED")

@@ -1,6 +1,8 @@
 """Contestants that solve from scratch. One solve, of the final graph, is their update time."""
 
+import os
 from collections.abc import Hashable, Iterable
+from importlib.util import find_spec
 from itertools import compress
 from time import perf_counter
 
@@ -10,7 +12,9 @@ from benchmarks.audit import weigh
 from benchmarks.cases import Task
 from benchmarks.memory import resident_mib
 from benchmarks.results import Result
+from dynbaker.errors import InputError
 from dynbaker.snapshot import Snapshot
+from dynbaker.support.ragged import Lists
 
 
 def highs(task: Task, result: Result, limit: float, *, to_eps: bool) -> None:
@@ -57,6 +61,40 @@ def networkx_greedy(task: Task, result: Result, limit: float) -> None:
     began = perf_counter()
     found = nx.approximation.min_weighted_dominating_set(peer, weight="weight")
     _finish(result, graph, (graph.names[i] for i in found), perf_counter() - began)
+
+
+def greedy_placement(task: Task, result: Result, limit: float) -> None:
+    """Place by falling weight whatever still fits, as map renderers do. Ties keep their order."""
+    graph = task.after(result.updates)
+    near = Lists.of_edges(len(graph.names), graph.edges)
+    began = perf_counter()
+    blocked, placed = np.zeros(near.length, bool), []
+    for v in sorted(range(near.length), key=graph.weights.__getitem__, reverse=True):
+        if not blocked[v]:
+            placed.append(graph.names[v])
+            blocked[near.row(v)] = True
+    _finish(result, graph, placed, perf_counter() - began)
+
+
+def chils(task: Task, result: Result, limit: float) -> None:
+    """Search for `limit` seconds, with one local search on each core."""
+    graph = task.after(result.updates)
+    refuse_unless_chszlablib_takes(graph)
+    from chszlablib import Graph, IndependenceProblems
+
+    near = Lists.of_edges(len(graph.names), graph.edges)
+    ordered = near.items[np.lexsort((near.items, near.owners()))]  # it needs sorted neighbours
+    peer = Graph.from_csr(near.start, ordered, np.array(graph.weights, np.int64))
+    began = perf_counter()
+    found = IndependenceProblems.chils(peer, limit, os.cpu_count() or 1, result.seed)
+    _finish(result, graph, (graph.names[i] for i in found.vertices), perf_counter() - began)
+
+
+def refuse_unless_chszlablib_takes(graph: Snapshot) -> None:
+    if find_spec("chszlablib") is None:
+        raise InputError("chszlablib is not installed")
+    if any(w.denominator > 1 for w in graph.weights) or sum(graph.weights) >= 2**31:
+        raise InputError("it takes 32-bit whole weights only")
 
 
 def _finish(result: Result, graph: Snapshot, names: Iterable[Hashable], seconds: float) -> None:

@@ -2,34 +2,38 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from itertools import islice
+from functools import lru_cache
+from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from dynbaker.generators import Family, TraceKind, Weighting
+from dynbaker.generators.scenes import Motion, Scene, TownWeighting
+from dynbaker.generators.towns import Towns
 from dynbaker.generators.workload import Workload
 from dynbaker.options import Problem
 from dynbaker.readers import read_graph, read_trace
 from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Update
+from dynbaker.updates import Batch, Update
 
-SEED = 1
+SEED = 1  # the first; further runs count on from it
 
 
 class Task(NamedTuple):
     """A graph and its trace, in memory."""
 
     graph: Snapshot
-    updates: list[Update]
+    updates: list[Update | Batch]  # one for each step
 
     def after(self, steps: int) -> Snapshot:
         """Return the graph after these steps, worked out with no help from the engine."""
         weights = dict(zip(self.graph.names, self.graph.weights, strict=True))
         added: dict[frozenset[Hashable], int] = {}  # the step that last added it, or 0 if removed
         gone: dict[Hashable, int] = {}  # the step that last removed it
-        for step, (verb, u, v, weight) in enumerate(self.updates[:steps], 1):
+        singles = (s.updates if isinstance(s, Batch) else (s,) for s in self.updates[:steps])
+        for step, (verb, u, v, weight) in enumerate(chain.from_iterable(singles), 1):
             if verb in ("add", "remove"):
                 added[frozenset((u, v))] = step if verb == "add" else 0
             elif verb == "remove-vertex":
@@ -66,12 +70,40 @@ class Recipe:
         graph = self.graph.name if isinstance(self.graph, Path) else "{} {:,}".format(*self.graph)
         return f"{graph}, {self.weighting}, {self.kind}"
 
-    def load(self) -> Task:
+    def load(self, seed: int = SEED) -> Task:
         if isinstance(self.graph, Path):
-            workload = Workload.around(read_graph(str(self.graph)).snapshot, self.weighting, SEED)
+            workload = Workload.around(_graph_in(self.graph), self.weighting, seed)
         else:
-            workload = Workload.generate(*self.graph, self.weighting, SEED)
+            workload = Workload.generate(*self.graph, self.weighting, seed)
         return Task(workload.start(self.kind), list(islice(workload.trace(self.kind), self.steps)))
+
+
+@lru_cache(maxsize=3)
+def _graph_in(path: Path) -> Snapshot:
+    return read_graph(str(path), notify=lambda notice: None).snapshot
+
+
+@dataclass(frozen=True)
+class Places:
+    """Generated towns with four label positions or a radio range each. A step changes one town."""
+
+    scene: Literal["labels", "radio"]
+    towns: int
+    km: float  # a label's height, or the range
+    weighting: TownWeighting
+    kind: Motion
+    steps: int
+
+    def __str__(self) -> str:
+        return f"{self.scene} {self.km:g} km {self.towns:,} towns, {self.weighting}, {self.kind}"
+
+    def load(self, seed: int = SEED) -> Task:
+        towns = Towns.generate(self.towns, seed)
+        if self.scene == "labels":
+            scene = Scene.labels(towns, self.km, 4, self.weighting)
+        else:
+            scene = Scene.radio(towns, self.km, self.weighting)
+        return Task(scene.start(self.kind), list(islice(scene.trace(self.kind, seed), self.steps)))
 
 
 @dataclass(frozen=True)
@@ -83,7 +115,7 @@ class Prepared:
     def __str__(self) -> str:
         return str(self.folder)
 
-    def load(self) -> Task:
+    def load(self, seed: int = SEED) -> Task:
         updates = [update for _, update in read_trace(str(self.folder / "trace.txt"))]
         return Task(read_graph(str(self.folder / "graph.txt")).snapshot, updates)
 
@@ -92,7 +124,9 @@ class Prepared:
 class Case:
     """One workload and the contestants that run it, named as in `contestants.CONTESTANTS`."""
 
-    source: Recipe | Prepared
+    source: Recipe | Places | Prepared
     eps: float = 0.2
     problems: tuple[Problem, ...] = ("is", "ds")
     contestants: tuple[str, ...] = ("certified",)
+    bare: bool = False  # time whole runs of calls, with no clock or check between two updates
+    seeds: int = 3

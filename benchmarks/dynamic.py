@@ -1,24 +1,18 @@
-"""Contestants that follow a trace, and the one loop that times them all."""
+"""Contestants that follow a trace."""
 
 from collections.abc import Callable, Hashable
 from fractions import Fraction
-from importlib.util import find_spec
-from time import perf_counter, perf_counter_ns
-from typing import Any, Protocol, TypeAlias
+from functools import partial
+from typing import Any, Protocol, TypeAlias, cast
 
-import numpy as np
-
-from benchmarks.audit import WrongAnswer, weigh
-from benchmarks.cases import SEED, Task
-from benchmarks.memory import resident_mib
-from benchmarks.results import Result, Sample, gap
+from benchmarks.afresh import refuse_unless_chszlablib_takes
+from benchmarks.cases import Task
+from benchmarks.results import Result
 from dynbaker.engine import Engine
 from dynbaker.errors import InputError
 from dynbaker.options import Options, Problem, SchemeName
 from dynbaker.support.exact import Exact
-from dynbaker.updates import Update
-
-SAMPLES = 200
+from dynbaker.updates import Batch, Update
 
 Call: TypeAlias = tuple[Callable[..., None], tuple[Any, ...]]
 
@@ -26,12 +20,13 @@ Call: TypeAlias = tuple[Callable[..., None], tuple[Any, ...]]
 class Solver(Protocol):
     def build(self) -> None: ...
 
-    def call(self, update: Update) -> Call:
+    def call(self, update: Update | Batch) -> Call:
         """Translate an update before the clock starts."""
 
     def certified(self) -> bool | None: ...
 
-    def epochs(self) -> int | None: ...
+    def count(self, result: Result) -> None:
+        """Fill in whatever it has counted itself."""
 
     def values(self) -> dict[Problem, Exact]: ...
 
@@ -43,20 +38,24 @@ class Solver(Protocol):
 class Ours:
     def __init__(self, scheme: SchemeName, task: Task, result: Result) -> None:
         self._graph = task.graph
-        self._options = Options(Fraction(str(result.eps)), tuple(result.problems), scheme)
+        self._options = Options(
+            Fraction(str(result.eps)), tuple(result.problems), scheme, seed=result.seed
+        )
         __import__(f"dynbaker.{scheme}")  # an import is no part of the build
 
     def build(self) -> None:
         self._engine = Engine(self._graph, self._options)
 
-    def call(self, update: Update) -> Call:
+    def call(self, update: Update | Batch) -> Call:
+        if isinstance(update, Batch):
+            return self._engine.apply_batch, (update.updates,)
         return self._engine.apply, (update,)
 
     def certified(self) -> bool:
         return self._engine.certified
 
-    def epochs(self) -> int:
-        return max(scheme.epochs for scheme in self._engine.schemes.values())
+    def count(self, result: Result) -> None:
+        result.epochs = max(scheme.epochs for scheme in self._engine.schemes.values())
 
     def values(self) -> dict[Problem, Exact]:
         return {problem: scheme.value for problem, scheme in self._engine.schemes.items()}
@@ -65,40 +64,77 @@ class Ours:
         return {problem: scheme.bound for problem, scheme in self._engine.schemes.items()}
 
     def solution(self, problem: Problem) -> list[Hashable] | None:
-        return self._engine.solution(problem) if self._engine.schemes[problem].membership else None
+        """The paper scheme's value is an estimate, not the weight of its set."""
+        return self._engine.solution(problem) if self._options.scheme == "certified" else None
+
+
+class PublicClass:
+    """`IndependentSet` as a program calls it. Its build starts from a networkx graph."""
+
+    def __init__(self, task: Task, result: Result) -> None:
+        import networkx as nx
+
+        from dynbaker import IndependentSet
+
+        _refuse_all_but_edges(task)
+        names, weights = task.graph.names, task.graph.weights
+        graph: nx.Graph[Hashable] = nx.Graph()
+        graph.add_nodes_from((v, {"weight": w}) for v, w in zip(names, weights, strict=True))
+        graph.add_edges_from((names[u], names[v]) for u, v in task.graph.edges.tolist())
+        self._make = partial(IndependentSet, graph, result.eps, seed=result.seed)
+        __import__("dynbaker.certified")
+
+    def build(self) -> None:
+        self._set = self._make()
+
+    def call(self, update: Update | Batch) -> Call:
+        verb, u, v, _ = cast(Update, update)
+        return self._set.add_edge if verb == "add" else self._set.remove_edge, (u, v)
+
+    def certified(self) -> bool:
+        return self._set.certified
+
+    def count(self, result: Result) -> None:
+        pass
+
+    def values(self) -> dict[Problem, Exact]:
+        return {"is": Fraction(self._set.value)}
+
+    def bounds(self) -> dict[Problem, Exact]:
+        return {"is": Fraction(self._set.bound)}
+
+    def solution(self, problem: Problem) -> list[Hashable]:
+        return list(self._set.solution())
 
 
 class DynWMIS:
     """It starts with no edges, so its build is one insertion for each edge of the graph."""
 
     def __init__(self, mode: str, task: Task, result: Result) -> None:
-        if find_spec("chszlablib") is None:
-            raise InputError("chszlablib is not installed")
-        if any(update.verb not in ("add", "remove") for update in task.updates):
-            raise InputError("it takes edge updates only")
-        if any(w.denominator > 1 for w in task.graph.weights) or sum(task.graph.weights) >= 2**31:
-            raise InputError("it takes 32-bit whole weights only")
+        refuse_unless_chszlablib_takes(task.graph)
+        _refuse_all_but_edges(task)
         from chszlablib import DynamicProblems
 
         self._names, self._edges = task.graph.names, task.graph.edges.tolist()
         self._number = {name: i for i, name in enumerate(self._names)}
         self._peer = DynamicProblems.weighted_mis(
-            len(self._names), task.graph.weights, algorithm=mode, seed=SEED
+            len(self._names), task.graph.weights, algorithm=mode, seed=result.seed
         )
 
     def build(self) -> None:
         for u, v in self._edges:
             self._peer.insert_edge(u, v)
 
-    def call(self, update: Update) -> Call:
-        change = self._peer.insert_edge if update.verb == "add" else self._peer.delete_edge
-        return change, (self._number[update.u], self._number[update.v])
+    def call(self, update: Update | Batch) -> Call:
+        verb, u, v, _ = cast(Update, update)
+        change = self._peer.insert_edge if verb == "add" else self._peer.delete_edge
+        return change, (self._number[u], self._number[v])
 
     def certified(self) -> None:
         return None
 
-    def epochs(self) -> None:
-        return None
+    def count(self, result: Result) -> None:
+        pass
 
     def values(self) -> dict[Problem, Exact]:
         return {"is": self._peer.get_current_solution().weight}
@@ -110,46 +146,6 @@ class DynWMIS:
         return [self._names[i] for i in self._peer.get_current_solution().vertices.nonzero()[0]]
 
 
-def replay(solver: Solver, task: Task, result: Result, limit: float) -> None:
-    """Time the build and each update, for `limit` seconds of updates at most, then audit."""
-    began = perf_counter()
-    solver.build()
-    result.build_s = perf_counter() - began
-    times = np.ones(len(task.updates), np.int64)  # written now, so that memory does not creep
-    stops = {len(times) * i // SAMPLES for i in range(1, SAMPLES + 1)}
-    result.samples.append(_sample(solver, 0, 0))
-    uncertified = int(solver.certified() is False)
-    spent = step = 0
-    for step, update in enumerate(task.updates, 1):
-        change, arguments = solver.call(update)
-        before = perf_counter_ns()
-        change(*arguments)
-        took = perf_counter_ns() - before
-        times[step - 1] = took
-        spent += took
-        uncertified += solver.certified() is False
-        if step in stops:
-            result.samples.append(_sample(solver, step, spent))
-        if spent > limit * 1e9 and step < len(times):
-            result.note = f"stopped after {step:,} updates"
-            break
-    result.steps, result.peak_mib, result.epochs = step, resident_mib("VmHWM"), solver.epochs()
-    result.uncertified = None if solver.certified() is None else uncertified
-    if step:
-        result.mean_us = spent / step / 1000
-        result.p99_us, result.max_us = (np.percentile(times[:step], [99, 100]) / 1000).tolist()
-    final = task.after(step)
-    for problem, value in solver.values().items():
-        solution = solver.solution(problem)
-        if solution is not None and weigh(problem, final, solution) != value:
-            raise WrongAnswer("the value is not the weight of the set")
-        result.values[problem] = float(value)
-    result.bounds = {problem: float(bound) for problem, bound in solver.bounds().items()}
-
-
-def _sample(solver: Solver, step: int, nanoseconds: int) -> Sample:
-    gaps = {
-        problem: gap(problem, float(solver.values()[problem]), float(bound))
-        for problem, bound in solver.bounds().items()
-    }
-    return Sample(step, nanoseconds / 1e9, resident_mib("VmRSS"), gaps)
+def _refuse_all_but_edges(task: Task) -> None:
+    if any(isinstance(u, Batch) or u.verb not in ("add", "remove") for u in task.updates):
+        raise InputError("it takes single edge updates only")

@@ -7,10 +7,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from benchmarks.contestants import CONTESTANTS
-from benchmarks.results import Result, contests, shortfall
+from benchmarks.results import Result, across_seeds, contests, shortfall
 
 COLOURS = {name: f"C{i}" for i, name in enumerate(CONTESTANTS)}
-MARKERS = dict(zip(CONTESTANTS, "oP^vsDX", strict=True))
+MARKERS = dict(zip(CONTESTANTS, "ooP^vsDX*h", strict=True))
 
 
 def draw(suites: dict[str, list[Result]], folder: Path) -> None:
@@ -18,10 +18,10 @@ def draw(suites: dict[str, list[Result]], folder: Path) -> None:
     pictures = {
         "scale": ("scaling", _scaling),
         "hostile": ("gap", _gaps),
-        "peers": ("peers", _peers),
+        "peers": ("eps", _time_against_eps),
     }
     for suite, (name, picture) in pictures.items():
-        results = [result for result in suites.get(suite, []) if result.mean_us]
+        results = [result for result in across_seeds(suites.get(suite, [])) if result.mean_us]
         if results:
             figure = Figure(figsize=(9, 4.5), layout="constrained")
             picture(figure, results)
@@ -39,7 +39,7 @@ def _scaling(figure: Figure, results: list[Result]) -> None:
         style = MARKERS[name] + ("--" if both else "-")
         axes.loglog(*zip(*points, strict=True), style, color=COLOURS[name], label=label)
     axes.set_title("Update time on Delaunay graphs")
-    _label(axes, "vertices", "mean update, µs")
+    _label(axes, "vertices", "steady update, µs")
     figure.legend(loc="outside right center")
 
 
@@ -56,29 +56,26 @@ def _gaps(figure: Figure, results: list[Result]) -> None:
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
 
 
-def _peers(figure: Figure, results: list[Result]) -> None:
-    groups = contests(results)
+def _time_against_eps(figure: Figure, results: list[Result]) -> None:
+    """Ours stands at each eps that it proved, and a peer at its final gap to the best bound."""
+    sweeps = [c for c in contests(results) if len({result.eps for result in c}) > 1]
     marks = {}
-    for axes, contest in zip(_panels(figure, len(groups)), groups, strict=True):
-        axes.set_xscale("log")
+    for place, contest in enumerate(sweeps, 1):
+        axes = figure.add_subplot(1, len(sweeps), place)
+        points: dict[str, list[tuple[float, float | None]]] = {}
         for result in contest:
-            if (short := shortfall(result, contest)) is not None:
-                name = result.contestant
-                (marks[name],) = axes.plot(
-                    [result.mean_us or 0],
-                    [short],
-                    MARKERS[name],
-                    color=COLOURS[name],
-                    clip_on=False,
-                )
+            proves = CONTESTANTS[result.contestant].takes_eps and not result.uncertified
+            if at := result.eps if proves and not result.note else shortfall(result, contest):
+                points.setdefault(result.contestant, []).append((at, result.mean_us))
+        for name, line in points.items():
+            style = MARKERS[name] + "-" * (len(line) > 1)
+            (marks[name],) = axes.loglog(*zip(*line, strict=True), style, color=COLOURS[name])
         first = contest[0]
-        title = f"{first.problems[0].upper()}, {first.workload.split(', ')[0]}, ε = {first.eps}"
-        axes.set_title(title, fontsize="medium")
-        low, high = axes.get_xlim()
-        axes.set_xlim(low, max(high, 10 * low))  # a decade, so that some tick has a label
-        axes.set_ylim(0, max(0.01, axes.get_ylim()[1]))
-        _label(axes, "mean update, µs", "gap to best bound")
-    figure.legend(marks.values(), marks.keys(), loc="outside lower center", ncols=4)
+        axes.set_title(f"{first.problems[0].upper()}, {first.workload}", fontsize="medium")
+        ticks = sorted({result.eps for result in contest})
+        axes.set_xticks(ticks, map(str, ticks))
+        _label(axes, "ε proved, or else the gap to the best bound", "steady update, µs")
+    figure.legend(marks.values(), marks.keys(), loc="outside lower center", ncols=5)
 
 
 def _panels(figure: Figure, count: int) -> list[Axes]:

@@ -1,11 +1,11 @@
-"""The named suites. Their sizes let all of them run within about twelve minutes."""
+"""The named suites. Each is sized to take a few minutes at most."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
 
-from benchmarks.cases import Case, Prepared, Recipe
+from benchmarks.cases import Case, Places, Prepared, Recipe
 from dynbaker.generators import Family
 
 Graphs: TypeAlias = list[tuple[Family, int] | Path]
@@ -29,51 +29,71 @@ def real_graphs(data: Path | None) -> Graphs:
 
 
 def peers(graphs: Graphs) -> Iterator[Case]:
-    """The certified scheme against the others, then everyone on graphs that all can finish."""
-    mesh, *others = (Recipe(graph, "uniform", "churn", 20_000) for graph in graphs)
-    yield Case(mesh, 0.05, ("is",), ("certified", *DYNWMIS, "HiGHS", "HiGHS to eps"))
-    yield Case(mesh, 0.05, ("ds",), ("certified", "networkx", "HiGHS to eps"))
-    for recipe in others:
-        yield Case(recipe, 0.05, ("is",), ("certified", *DYNWMIS, "HiGHS"))
-    yield Case(Recipe(("roads", 5000), "uniform", "churn", 1000), 0.2, ("is",), ALL_IS)
+    """Time against eps beside the others, then everyone on graphs that all can finish."""
+    mesh = Recipe(graphs[0], "uniform", "churn", 60_000)
+    for eps in (0.2, 0.1, 0.05, 0.02, 0.01):
+        others = (*DYNWMIS, "greedy by weight", "HiGHS to eps") if eps == 0.05 else ()
+        yield Case(mesh, eps, ("is",), ("certified", *others))
+        yield Case(mesh, eps, ("ds",), ("certified", *others[-1:]))
+    yield Case(Recipe(("roads", 5000), "uniform", "churn", 500), 0.2, ("is",), ALL_IS)
     yield Case(Recipe(("ladder", 1000), "uniform", "churn", 200), 0.2, ("ds",), ALL_DS)
 
 
+def bare(graphs: Graphs) -> Iterator[Case]:
+    """The public class and the nearest peer, both called from Python in a bare loop."""
+    for graph in graphs:
+        recipe = Recipe(graph, "uniform", "churn", 400_000)
+        yield Case(recipe, 0.2, ("is",), ("DynWMIS one_fast", "IndependentSet"), bare=True)
+        yield Case(recipe, 0.05, ("is",), ("IndependentSet",), bare=True)
+
+
+def places(graphs: Graphs) -> Iterator[Case]:
+    """Map labels and radio ranges, one town at a time, beside greedy placement."""
+    both = ("certified", "greedy by weight")
+    yield Case(Places("labels", 12_000, 1, "people", "turnover", 10_000), 0.02, ("is",), both)
+    yield Case(Places("labels", 12_000, 3, "people", "pan", 10_000), 0.05, ("is",), both)
+    unit = Places("radio", 15_000, 10, "unit", "turnover", 10_000)
+    for radio, eps in ((unit, 0.1), (replace(unit, weighting="uniform", kind="drift"), 0.05)):
+        yield Case(radio, eps, ("is",), both)
+        yield Case(radio, eps, ("ds",))
+
+
 def scale(graphs: Graphs) -> Iterator[Case]:
-    """Update time against the number of vertices."""
-    for size in (10_000, 100_000, 1_000_000):
-        yield Case(Recipe(("delaunay", size), "uniform", "mixed", 50_000))
-    for size in (1000, 10_000, 100_000):
-        afresh = ("HiGHS to eps",) if size < 100_000 else ()
-        recipe = Recipe(("delaunay", size), "uniform", "churn", 20_000)
-        yield Case(recipe, 0.2, ("is",), ("certified", *DYNWMIS, *afresh))
+    """Update time against the number of vertices. A larger graph takes longer to reach eps."""
+    for size, steps in ((1000, 20_000), (10_000, 40_000), (100_000, 200_000)):
+        yield Case(Recipe(("delaunay", size), "uniform", "mixed", steps), 0.05)
+        recipe = Recipe(("delaunay", size), "uniform", "churn", steps)
+        yield Case(recipe, 0.05, ("is",), ("certified", *DYNWMIS))
+    yield Case(Recipe(("delaunay", 1_000_000), "uniform", "mixed", 1_000_000), 0.05, seeds=1)
 
 
 def hostile(graphs: Graphs) -> Iterator[Case]:
     """Traces that undo the prices or the pieces, after an ordinary one to compare with."""
-    ordinary = Recipe(("delaunay", 50_000), "uniform", "mixed", 50_000)
-    yield Case(ordinary)
-    yield Case(replace(ordinary, kind="spike"))
-    yield Case(replace(ordinary, weighting="heavy"))
-    yield Case(replace(ordinary, kind="flip"))
-    yield Case(replace(ordinary, kind="grow", steps=200_000))
+    ordinary = Recipe(("delaunay", 20_000), "uniform", "mixed", 60_000)
+    yield Case(ordinary, 0.1)
+    yield Case(replace(ordinary, kind="spike"), 0.1)
+    yield Case(replace(ordinary, weighting="heavy"), 0.1)
+    yield Case(replace(ordinary, kind="flip"), 0.1)
+    yield Case(replace(ordinary, kind="grow", steps=80_000), 0.1)
 
 
 def tight(graphs: Graphs) -> Iterator[Case]:
-    """A small eps, and unit weights, where bounds are hardest to prove."""
-    for graph in graphs:
-        yield Case(Recipe(graph, "uniform", "mixed", 10_000), 0.02)
-    for graph, eps in zip(graphs, (0.15, 0.1, 0.1), strict=True):
-        yield Case(Recipe(graph, "unit", "churn", 10_000), eps)
+    """Unit weights and a small eps, where prices are not enough and pieces prove the bound."""
+    mesh, triangulation = (Recipe(graph, "unit", "churn", 20_000) for graph in graphs[:2])
+    yield Case(mesh, 0.05, ("is",))
+    yield Case(mesh, 0.11, ("ds",))
+    yield Case(triangulation, 0.05, ("is",))
+    yield Case(triangulation, 0.03, ("is",))
+    yield Case(triangulation, 0.07, ("ds",))
 
 
 def endurance(graphs: Graphs) -> Iterator[Case]:
     """A hundred updates for each vertex: neither time nor memory should creep."""
-    yield Case(Recipe(("delaunay", 10_000), "uniform", "mixed", 1_000_000))
+    yield Case(Recipe(("delaunay", 10_000), "uniform", "mixed", 1_000_000), seeds=1)
 
 
 SUITES: dict[str, Callable[[Graphs], Iterator[Case]]] = {
-    suite.__name__: suite for suite in (peers, scale, hostile, tight, endurance)
+    suite.__name__: suite for suite in (peers, bare, places, scale, hostile, tight, endurance)
 }
 
 
@@ -88,6 +108,8 @@ def prepared(folders: tuple[Path, ...], eps: float) -> Iterator[Case]:
 def shrunk(case: Case) -> Case:
     """Return a case that is small enough to show only that the benchmark runs."""
     recipe = case.source
+    if isinstance(recipe, Places):
+        return replace(case, source=replace(recipe, towns=30, steps=20))
     if not isinstance(recipe, Recipe) or isinstance(recipe.graph, Path):
         return case
     family, size = recipe.graph
