@@ -20,7 +20,7 @@ _Events: TypeAlias = Iterator[tuple[str, Place | None]]
 
 LETTER_SHAPE = 0.6  # a letter's width over its height
 MOST_AWAY = 0.2  # turnover never has a larger share of the towns away
-_PATIENCE = 10_000  # drift gives up after so many moves in a row that change no edge
+_PATIENCE = 5000  # drift gives up after so many moves in a row that change no edge
 
 
 @dataclass(frozen=True)
