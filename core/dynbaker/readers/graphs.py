@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dynbaker.errors import InputError
-from dynbaker.readers.formats.names import GRAPH_FORMATS, format_of_extension
+from dynbaker.readers.formats.catalog import GRAPH_FORMATS
 from dynbaker.readers.streams.traces import Trace
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import Notify, shown, warn
@@ -49,8 +49,7 @@ def read_graph(
         table = (
             None if weights is None else table_file.enter_context(closing(Text(weights, notify)))
         )
-        extension = format_of_extension(path)
-        snapshot, trace = read_content(text, format, extension, weight_attr, table, columns)
+        snapshot, trace = read_content(text, format, weight_attr, table, columns)
         if trace is not None:
             graph_file.pop_all()  # the trace reads on, and closes the file at its end
     return GraphFile(snapshot, trace)

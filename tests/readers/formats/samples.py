@@ -93,6 +93,34 @@ def sequence(graph):
     return [f"# {len(graph)} {graph.size()} 1", *weights, *updates]
 
 
+def gal(graph):
+    return [
+        str(len(graph)),
+        *(x for v in graph for x in (f"{v} {len(graph[v])}", " ".join(graph[v]))),
+    ]
+
+
+def obj(graph):
+    return ["v 0 0 0"] * len(graph) + [f"l {u} {v}" for u, v in graph.edges]
+
+
+def off(graph):
+    faces = [f"2 {int(u) - 1} {int(v) - 1}" for u, v in graph.edges]
+    return ["OFF", f"{len(graph)} {len(faces)} 0", *["0 0 0"] * len(graph), *faces]
+
+
+def pajek(graph):
+    graph = graph.copy()
+    nx.set_node_attributes(graph, {v: repr(w) for v, w in graph.nodes(data="weight")}, "weight")
+    return list(nx.generate_pajek(graph))
+
+
+def code(write):
+    return lambda graph: [write(nx.convert_node_labels_to_integers(graph)).decode().strip()]
+
+
+FROM_ZERO = ("g.seq", "g.off", "g.g6", "g.s6")
+
 # file name: the writer of its lines, the names that it can hold, and whether it holds weights
 WRITERS = {
     "native.txt": (native, "any", True),
@@ -115,5 +143,19 @@ WRITERS = {
     "adjacency.json": (as_json(nx.adjacency_data), "any", True),
     "g.graphml": (lambda graph: list(nx.generate_graphml(graph)), "any", True),
     "g.gml": (lambda graph: list(nx.generate_gml(graph)), "any", True),
+    "g.gexf": (lambda graph: list(nx.generate_gexf(graph)), "any", True),
+    "lists.json": (as_json(nx.to_dict_of_lists), "any", False),
+    "g.net": (pajek, "any", True),
+    "g.gal": (gal, "numbers", False),
+    "g.obj": (obj, "numbers", False),
+    "g.off": (off, "numbers", False),
+    "g.g6": (code(nx.to_graph6_bytes), "numbers", False),
+    "g.s6": (code(nx.to_sparse6_bytes), "numbers", False),
+    "g.adjlist": (lambda graph: list(nx.generate_adjlist(graph)), "numbers", False),
+    "g.multiline_adjlist": (
+        lambda graph: list(nx.generate_multiline_adjlist(graph)),
+        "numbers",
+        False,
+    ),
     "g.seq": (sequence, "numbers", True),
 }

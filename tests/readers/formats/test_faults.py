@@ -4,6 +4,8 @@ import pytest
 
 MATRIX = "%%MatrixMarket matrix coordinate pattern general\n"
 GRAPHML = "<graphml>\n<graph>\n{}\n</graph></graphml>"
+GEXF = "<gexf><graph>\n{}</graph></gexf>"
+NAMED = '{{"nodes": [{{"name": 1}}, {{"name": 0}}], "links": [{{{}}}]}}'
 DOCTYPE = '\n<?xml version="1.0"\nstandalone="no"?><!DOCTYPE graphml SYSTEM "g.dtd">'
 
 FAULTS = [
@@ -21,12 +23,11 @@ FAULTS = [
     ("g", "1, 2\n2, 3\n", None, "--graph-format csv"),
     ("g", "New York\tBoston\n", None, "--graph-format tsv"),
     ("g", "3 2\n2\n1 3\n2\n", None, "--graph-format metis"),
-    ("g", "2 1 11\n5 2 1\n5 1 1 1\n", 3, "--graph-format metis"),
-    ("g", "a -- b\n", None, "--columns 1,3"),
-    ("g", "e 1 2\ne 2 3\n", None, "--columns 2,3"),
+    ("g", "2 1 11\n5 2 1\n5 1 1\n", None, "--graph-format metis"),
+    ("g", "a -- b\n", 1, "--columns 1,3"),
+    ("g", "e 1 2\ne 2 3\n", 1, "--columns 2,3"),
     ("g", "```text\na b\n```\n", None, "code fence"),
     ("g", "graph G {\na -- b\n}\n", None, "Graphviz"),
-    ("g", "*Vertices 2\n", None, "Pajek"),
     ("g.csv", "1,2,3,4\n", 1, "--columns"),
     ("g.csv", "a,b,c,d\n1,2,3,4\n", 1, "--columns"),
     ("g.csv", "id,a,b\n0,7,8\n", 1, "'id', 'a', 'b' are ambiguous"),
@@ -72,7 +73,7 @@ FAULTS = [
     ("g.seq", "# 2 2\n1 0 1\n", 1, "cut short"),
     ("g.seq", "# 4000000000 0\n", 1, "past the limit"),
     ("g.json", '{"nodes":\n[,]}', 2, "not valid JSON"),
-    ("g.json", '{"type": "FeatureCollection"}', None, "the keys are 'type'"),
+    ("g.json", '{"type": "Feature"}', None, "the keys are 'type'"),
     ("g.json", '{"links": [], "nodes":\n1}', 2, "a list"),
     ("g.json", '{"links": [], "nodes": [\n1]}', 2, "an object"),
     ("g.json", '{"links": [], "nodes": [{"id": 1},\n{"id": "1"}]}', 2, "two vertices"),
@@ -106,6 +107,42 @@ FAULTS = [
     ("g.gml", "graph [\nnode [ id 1 id 2 ] ]", 2, "needs one 'id'"),
     ("g.gml", "graph [ node [ id 1\nweight +INF ] ]", 2, "not a finite"),
     ("g.gml", "graph [\n" + "a [ " * 100, 2, "nesting"),
+    ("g.json", '{"source": [1, 2], "target": [2, 3]}', None, "a list of neighbours"),
+    ("g.json", '{"a": [0.5, 1], "b": [2, 0]}', None, "a list of neighbours"),
+    ("g.json", NAMED.format('"source": 0, "target": 1'), 1, "names or their positions"),
+    ("g.gal", "2 x\n", 1, "expected the header"),
+    ("g.gal", "2\na 0\n", 1, "promises 2 areas"),
+    ("g.gal", "1\na 0\nb 0\n", 3, "promises only 1 area"),
+    ("g.gal", "2\na 0\na 0\n", 3, "two areas"),
+    ("g.gal", "2\na 1\nb\nb 2\na c\n", 5, "'c' is no area"),
+    ("g.gal", "2\na 1\nb 1\na\n", 2, "do not list that many"),
+    ("g.gal", "1\na b\n", 2, "'ID COUNT'"),
+    ("g.obj", "v 0 0 0\nf 1 2 3\nv 0 0 0\n", 2, "no vertex 3"),
+    ("g.obj", "v 0 0 0\nf 1 0 1\n", 2, "'0' is no vertex number"),
+    ("g.obj", "v 0 0 0\nl 1 \\\n1\nl 1 -2\nv 0 0 0\n", 4, "'-2' is no vertex number"),
+    ("g.obj", "v 0 0 0\ncurv 0 1 1 1\n", 2, "about polygons"),
+    ("g.obj", "v 0 0 0\nf 1 \\\n", 2, "cut short"),
+    ("g.off", "OFF\n2 0 0\n0 0 0\n", 2, "promises 2 vertices"),
+    ("g.off", "OFF\n1 1 0\n0 0 0\n", 2, "promises 1 face"),
+    ("g.off", "OFF\n1 0 0\n0 0 0\n1 0\n", 4, "the end after 0 faces"),
+    ("g.off", "OFF\n1 1 0\n0 0 0\n3 0 0\n", 4, "a face"),
+    ("g.off", "OFF\n1 1 0\n0 0 0\n2 0 1\n", 4, "from 0 to 0"),
+    ("g.off", "OFF BINARY\n", 1, "binary"),
+    ("g.g6", "DQc\nDQc\n", 2, "second graph"),
+    ("g.g6", "DQ\n", 1, "takes 3 characters"),
+    ("g.g6", "a b\n", 1, "expected graph6"),
+    ("g.s6", ":~~~~~~~~\n", 1, "past the limit"),
+    ("g.net", "*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
+    ("g.net", "*Vertices 2\n1 2\n1 2\n", 3, "'*Edges' missing"),
+    ("g.net", "*Vertices 2\n*Matrix\n0 1\n", 3, "promises 2 matrix rows"),
+    ("g.net", "*Vertices 2\n*Events\n", 2, "'*Events' is not read"),
+    ("g.net", "*Vertices 2\n*Network b\n", 2, "second graph"),
+    ("g.net", "*Network a\n*Edges\n", 2, "expected '*Vertices"),
+    ("g.adjlist", "a b {}\n", 1, "--graph-format edgelist"),
+    ("g.multiline_adjlist", "a 2\nb {}\nb 0\n", 1, "expected 2 lines"),
+    ("g.gexf", GEXF.format("<nodes><node id='a' start='1'/></nodes>"), 2, "static"),
+    ("g.gexf", GEXF.format("<node id='a'/>"), 2, "directly in a <nodes>"),
+    ("g.gexf", GEXF.format("<edges><edge source='a' target='b'/></edges>"), 2, "no vertex"),
 ]
 
 
@@ -121,7 +158,7 @@ def test_the_message_names_the_line_and_the_cause(folder, name, content, line, c
     ("name", "options", "cause"),
     [
         ("g", {"format": "dot"}, "not one of the formats"),
-        ("g", {"format": "edgelist", "weight_attr": "pop"}, "--weight-attr is for JSON"),
+        ("g", {"format": "edgelist", "weight_attr": "pop"}, "--weight-attr is for GEXF"),
         ("g", {"format": "metis", "columns": "1,2"}, "--columns is for edge lists"),
         ("g", {"columns": "1,3"}, "column 3 is missing"),
         ("g", {"columns": "x,y"}, "the header has 'a', 'b'"),

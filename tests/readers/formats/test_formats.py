@@ -1,10 +1,12 @@
 """Each format's features, with the right graph for each file."""
 
+import gzip
 import tracemalloc
 from fractions import Fraction
 
 import pytest
 
+from dynbaker.readers import read_graph
 from dynbaker.updates import Update
 
 PATH = {("1", "2"), ("2", "3")}
@@ -79,6 +81,36 @@ EDGES = '<edge source="1" target="2"/><edge source="2" target="3"/>'
             "node [ id 3 ] edge [ source 1 target 2 ] edge [ source 3 target 2 ] ]",
             "named by their ids",
         ),
+        ("g", "p tww 3 2\n1 2\n2 3\n", ""),
+        ("g", "p ocr 1 2 2\n1 2\n2 3\n", ""),
+        ("g", MATRIX + "coordinate unsigned-integer general\n3 3 2\n2 1 1\n3 2 1\n", "values"),
+        ("g", MATRIX + "coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "from a comment"),
+        ("g", MATRIX + "coordinate pattern symmetric\n%9 9 9\n3 3 2\n2 1\n3 2\n", ""),
+        ("g", "3 2 1\n2 7\n1 7 3 7\n2 7\n", "ignored the edge weights"),
+        ("g", "0 3 towns KEY\n3 1\n2\n2 2\n1 3\n1 1\n2\n", ""),
+        ("g.gal", "3\n2 2\n1\n3\n1 0\n\n3 0\n", ""),
+        ("g", "o a\nv 0 0 0\nv 1 0 0 # b\nvn 0 0 1\nl 1/1 \\\n-1 3\nv 2 0 0\ns off\n", ""),
+        ("g", "1: 2\n2: 1, 3\n3: [2]\n", ""),
+        ("g", '{"1": [2], "2": ["1", 3]}', ""),
+        ("g", "% a\n*Network a\n*Vertices 3\n*Arcs\n1 2\n2 1\n*Edgeslist\n2 3\n", ""),
+        ("g", "*Vertices 3 1\n1 2\n2 1\n3 3\n*Matrix\n1 0.5\n", ""),
+        ("g", '*vertices 3\n1 "a"\n2 "a"\n*edges\n1 2\n2 3\n', "named by their numbers"),
+        ("g", "*Vertices 3\n*Edges\n1 2\n2 3\n*Partition p\n*Vertices 3\n1\n1\n2\n", "ignored"),
+        ("g.net", "1 2\n2 3\n", ""),
+        ("g", '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 NA\n', "'NA' as no vertex in 1 row"),
+        ("g", " source target\n0 2 1\n1 2 3\n", "skipped the row numbers"),
+        ("g", "source target\n1 2 5\n2 3 7\n", "edge data on 2 lines"),
+        ("g", "t i j\n20 1 2\n40 2 3\n", "--time t"),
+        ("g", "1 2 1082040961\n2 3 1082155839\n", "--time 3"),
+        ("g", "1 2 1\n2 3 -1\n", "--sign 3"),
+        ("g.csv", '"a","b"\n"1",2,1\n"2",2,3\n', "columns 2 and 3"),
+        ("g.csv", "Unnamed: 0,a,b\n0,1,2\n1,2,3\n", "columns 2 and 3"),
+        ("g.csv", "from,to\n1,2\n2,3\nNA,3\n", "'NA' as no vertex"),
+        ("g.csv", "time,a,b,weight\n5,1,2,1\n6,2,3,1\n", "--time time"),
+        ("g.csv", "stop1,stop2,line,km\n1,2,7,3\n2,3,7,1\n", "columns 1 and 2"),
+        ("g.csv", "s,t,w\n1,2,7\n2,3,7\n", "columns 1 and 2"),
+        ("g.csv", "x,y\n1,2\n2,3\n", "--within"),
+        ("g.csv", "id#from#to#shape\n7#1#2#(0 0,1 0)\n8#2#3#(1 0,2 0)\n", "columns 2 and 3"),
     ],
 )
 def test_each_file_is_the_same_path(folder, name, content, notice):
@@ -147,6 +179,9 @@ def test_names_stay_as_typed_and_a_large_one_allocates_nothing(folder):
         ("g", "node1 node2\nnode3 node4\n"),
         ("g", '"add" sum 1\n"add" plus 2\n'),
         ("g", "0,0 0,1\n0,1 1,1\n"),
+        ("g", '"source" target\n1 2\n'),
+        ("g", "i j\nj k\n"),
+        ("g.csv", "room1,room2\nhall1,hall2\n"),
         ("g.csv", "u,v\nv,w\n"),
         ("g.csv", "sourceA,targetA\nsourceB,targetB\n"),
         ("g.csv", "node1,node2\nnode3,node4\n"),
@@ -159,15 +194,16 @@ def test_a_first_edge_is_not_taken_for_something_else(folder, name, content):
 def test_a_first_row_that_may_be_a_header_gets_a_notice(folder):
     assert len(folder.graph("g.csv", "Town,Twin\na,b\nb,c\n").edges) == 3
     assert "--columns 'Town,Twin'" in folder.said
-    folder.graph("g", "4 3\n1 2\n2 4\n1 3\n")
-    assert "if these are counts" in folder.said
 
 
 @pytest.mark.parametrize(
     ("name", "content", "notice"),
     [
         ("g", "4\n0 1\n1 2\n2 3\n", "g:1: read '4' as data; if these are counts"),
-        ("g", '"from" "to"\n"a" "b"\n', "if these are headings"),
+        ("g.csv", "from,to\nZA,NA\n", "read 'NA' as a name"),
+        ("g", "4 3\n1 2\n2 4\n1 3\n", "if these are counts"),
+        ("g", "a-b\nb-c\n", "no edge"),
+        ("g.gml", 'graph [ node [ id 0 name "a" ] ]', "not by their attribute 'name'"),
         ("g", "Road map\n1 2\n2 3\n", "whole numbers except 'Road', 'map'"),
         ("g.csv", "5.0014E+10,5.0015E+10\n", "'5.0014E+10' looks like a number that a spread"),
         ("g.csv", "1,2\n2,NaN\n", "whole numbers except 'NaN'"),
@@ -183,6 +219,7 @@ def test_what_may_be_no_vertex_gets_a_notice(folder, name, content, notice):
     "content",
     [
         '"","V1","V2"\n"1","a","b"\n"2","b","c"\n',
+        "person1,person2\na,b\nb,c\n",
         "from_station,to_station\na,b\nb,c\n",
         "Start time,End time,County from,County to\n1,2,a,b\n3,4,b,c\n",
     ],
@@ -217,6 +254,11 @@ WITH_ATTRIBUTES = {
     "g.graphml": '<graphml><key id="d" for="node" attr.name="pop"/><graph><node id="a">'
     '<data key="d">0.10000000000000000001</data><data key="x"><y:shape/></data></node>'
     '<node id="b"><data key="d"> 3 </data></node><node id="c"/></graph></graphml>',
+    "g.gexf": '<gexf><graph><attributes class="node"><attribute id="0" title="pop"/></attributes>'
+    '<attributes class="edge"><attribute id="0" title="km"/></attributes><nodes><node id="a">'
+    '<attvalues><attvalue for="0" value="0.10000000000000000001"/><attvalue for="x" value=""/>'
+    '</attvalues><nodes><node id="b"><attvalues><attvalue for="0" value="3"/></attvalues></node>'
+    '</nodes></node><node id="c"/></nodes></graph></gexf>',
     "g.gml": 'graph [ node [ id 0 label "a" pop 0.10000000000000000001 x [ pop 9 ] ]'
     'node [ id 1 label "&#98;" pop "3" ] node [ id 2 label "c" ] ]',
 }
@@ -256,3 +298,52 @@ def test_a_sequence_is_a_graph_and_a_trace(folder, name):
 def test_a_sequence_that_counts_from_one_gets_a_notice(folder):
     folder.graph("g.seq", "# 2 1\n1 1 2\n")
     assert folder.said == "g.seq:2: vertices are numbered from 0 to 1"
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "first"),
+    [
+        ("g", "v 0 0 0\n" * 5 + "f 1//1 2/2/1 3/1 -2\nf 1 4 5\n", 1),
+        ("g", "# a\nCOFF 5 2 0\n" + "0 0 0 9 9 9 9\n" * 5 + "4 0 1 2 3 9 9 9\n3 0 3 4 # b\n", 0),
+        ("g", "OFF5 2 0\n" + "0 0 0\n" * 5 + "4 0 1 2 3\n3 0 3 4\n", 0),
+        ("g.off", "5 2 0\n" + "0 0 0\n" * 5 + "4 0 1 2 3\n3 0 3 4\n", 0),
+    ],
+)
+def test_a_face_gives_its_own_edges_and_no_diagonal(folder, name, content, first):
+    house = [(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (0, 4)]
+    assert folder.graph(name, content).edges == {(str(u + first), str(v + first)) for u, v in house}
+    assert not folder.said
+
+
+def test_the_two_columns_of_a_bipartite_list_are_different_vertices(folder):
+    found = folder.graph("out.g", "% bip unweighted\n1 1\n2 1\n")
+    assert found.edges == {("left:1", "right:1"), ("left:2", "right:1")}
+    assert folder.graph("out.g", "% bip unweighted\n1 3\n2 3\n").edges == {("1", "3"), ("2", "3")}
+
+
+def test_a_gml_reference_is_a_code_point_and_a_key_may_have_a_hyphen(folder):
+    content = 'graph [ node [ id 1 In-Degree 2 label "&#150;&#x80;&eacute;&ampx;&#55296;" ] ]'
+    assert folder.graph("g", content, weight_attr="In-Degree").weights == {
+        "\x96\x80é&ampx;&#55296;": 2
+    }
+
+
+def test_json_links_give_positions_unless_they_give_names(folder):
+    form = (
+        '{{"nodes": [{{"name": "a"}}, {{"name": "b"}}], "links": [{{"source": {}, "target": {}}}]}}'
+    )
+    assert folder.graph("g", form.format(0, 1)).edges == {("0", "1")}
+    assert folder.graph("g", form.format('"a"', '"b"')).edges == {("a", "b")}
+
+
+def test_a_certificate_is_a_graph_that_keeps_its_sets_under_new_weights(folder):
+    lines = [
+        '{"is": "2", "certificate": 1, "is_upper": "3"}',
+        '{"vertex": "a", "weight": "2", "near": ["b"], "in": ["is"]}',
+        '{"vertex": "b", "weight": "1", "near": ["a"], "in": []}',
+    ]
+    path = folder.write("proof.json.gz", gzip.compress("\n".join(lines).encode()))
+    graph = read_graph(path, weights=folder.write("w.csv", "a,5\nb,6\n")).snapshot
+    assert (graph.names, graph.edges.tolist(), graph.weights) == (["a", "b"], [[0, 1]], [5, 6])
+    assert graph.answers["is"].chosen.tolist() == [True, False]
+    assert folder.graph("g", '{"certificate": ["a"], "a": []}').edges == {("a", "certificate")}

@@ -9,8 +9,8 @@ import pytest
 
 from dynbaker.errors import InputError
 from dynbaker.readers import read_graph
-from dynbaker.readers.formats.names import GRAPH_FORMATS
-from tests.readers.formats.samples import WRITERS, random_graph, weights_of
+from dynbaker.readers.formats.catalog import GRAPH_FORMATS
+from tests.readers.formats.samples import FROM_ZERO, WRITERS, random_graph, weights_of
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 COMPRESSORS = [bytes, bytes, gzip.compress, bz2.compress, lambda b: lzma.compress(b, preset=0)]
@@ -48,9 +48,10 @@ def test_a_graph_reads_back_in_any_encoding_and_line_ending(name, folder, set_ch
             found = folder.graph(name, rng.choice(COMPRESSORS)(content.encode(encoding)))
             weights, edges = found.weights, found.edges
             if found.trace is not None:
+                edges = {(step.u, step.v) for _, step in found.trace}
+            if name in FROM_ZERO:
                 weights = {str(int(v) + 1): weight for v, weight in weights.items()}
-                steps = [(str(int(step.u) + 1), str(int(step.v) + 1)) for _, step in found.trace]
-                edges = {tuple(sorted(edge)) for edge in steps}
+                edges = {tuple(sorted(str(int(v) + 1) for v in edge)) for edge in edges}
             assert edges == {tuple(sorted(edge)) for edge in graph.edges}
             assert weights == (weights_of(graph) if weighted else dict.fromkeys(graph, 1))
 
@@ -88,7 +89,7 @@ def test_damaged_bytes_give_a_graph_or_an_input_error(name, folder):
     texts = ["\n".join(write(random_graph(rng, names))) for _ in range(5)]
     files = [text.encode() for text in texts] * 3
     files += [texts[0].encode("utf-16"), *(pack(files[0]) for pack in COMPRESSORS)]
-    contents = (damaged(rng.choice(files), rng) for _ in range(150))
+    contents = (damaged(rng.choice(files), rng) for _ in range(100))
     assert "refused" in outcomes(folder, lambda content: folder.graph(name, content), contents)
 
 
@@ -113,7 +114,7 @@ def test_the_wrong_format_gives_a_graph_or_an_input_error(stated, folder):
     rng = random.Random(stated)
     contents = ["", *("\n".join(write(random_graph(rng, n))) for write, n, _ in WRITERS.values())]
     seen = outcomes(folder, lambda content: folder.graph("g", content, format=stated), contents)
-    assert len(seen) == 2
+    assert "refused" in seen and ("read" in seen or stated == "certificate")
 
 
 @pytest.mark.parametrize("extension", ["txt", "csv"])

@@ -43,6 +43,11 @@ def test_the_weight_attribute_picks_a_column(weigh):
     assert weigh("w", "id,2010,2020\n1,5,6\n2,7,8\n", weight_attr="2020") == {"1": 6, "2": 8}
 
 
+@pytest.mark.parametrize("table", ["0.5\n7\n", "weight\n0.5\n\n7"])
+def test_one_column_follows_the_numbers_of_the_vertices(weigh, table):
+    assert weigh("w", table, "p ds 2 0\n") == {"1": Fraction(1, 2), "2": 7}
+
+
 def test_vertices_on_only_one_side_are_noticed(folder, weigh):
     assert weigh("w", "1,5\n01,6\n", "1 2\nweight 2 9\n") == {"1": 5, "2": 9, "01": 6}
     assert "added 1 isolated vertex" in folder.said and "no row for 1 vertex" in folder.said
@@ -64,6 +69,9 @@ def test_vertices_on_only_one_side_are_noticed(folder, weigh):
         ("1,5\n2,6\n", {"graph": "1 02\n"}, "w:2: '2' and '02' look like one name"),
         ("1,5\ne\u0301,6\n", {"graph": "1 é\n"}, "w:2: 'e\\u0301' and '\\xe9' look like one"),
         ("3,5\n", {"graph": "p ds 2 0\n"}, "w:1: the graph has no vertex '3'"),
+        ("5\n6\n", {}, "w: a single column of weights needs a format that numbers"),
+        ("5\n", {"graph": "p ds 2 0\n"}, "w: the column has 1 weight for 2 vertices"),
+        ("5\n6\n7\n", {"graph": "p ds 2 0\n"}, "w:3: the graph has only 2 vertices"),
         ("id,a,b\n1,2,3\n", {}, "w:1: there is no column 'weight'; --weight-attr picks one of"),
         ("1,5\n", {"weight_attr": "pop"}, "w: --weight-attr names 'pop'"),
     ],

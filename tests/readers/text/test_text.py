@@ -4,6 +4,7 @@ import bz2
 import gzip
 import io
 import lzma
+import subprocess
 import sys
 
 import pytest
@@ -42,9 +43,25 @@ def test_a_byte_order_mark_of_a_joined_file_is_no_part_of_a_name(folder):
     assert list(folder.graph("g", "\ufeffa b\n\ufeffb c\n").weights) == ["a", "b", "c"]
 
 
-def test_xml_is_read_in_its_declared_encoding(folder):
-    xml = '<?xml version="1.0" encoding="ISO-8859-2"?><graphml><graph><node id="Łódź"/>'
-    assert folder.graph("g", (xml + "</graph></graphml>").encode("latin2")).weights == {"Łódź": 1}
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("ISO-8859-2", "Łódź"),
+        ("cp1251", "Київ"),
+        ("mac_roman", "é"),
+        ("cp500", "é"),
+        ("utf-32-be", "é"),
+    ],
+)
+def test_xml_is_read_in_its_declared_encoding(folder, encoding, name):
+    xml = f'<?xml version="1.0" encoding="{encoding}"?><graphml><graph><node id="{name}"/>'
+    assert folder.graph("g", (xml + "</graph></graphml>").encode(encoding)).weights == {name: 1}
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "hex", "idna", "undefined", "no-such"])
+def test_a_declaration_that_cannot_be_true_is_ignored(folder, encoding):
+    xml = f'<?xml version="1.0" encoding="{encoding}"?><graphml><graph><node id="é"/>'
+    assert folder.graph("g", xml + "</graph></graphml>").weights == {"é": 1}
 
 
 @pytest.mark.parametrize(
@@ -81,6 +98,8 @@ def test_a_graph_comes_compressed_from_standard_input(monkeypatch):
         ("LINE_LENGTH", "g", "a b\n" + "x" * 99),
         ("LINE_LENGTH", "g.csv", 'a,"b\n' + "x\n" * 99 + '"'),
         ("DECOMPRESSED_BYTES", "g", gzip.compress(b"\n" * 99, mtime=0)),
+        ("BLANK_LENGTH", "g", "a b\n" + "\n" * 99),
+        ("TAG_LENGTH", "g", f"<graphml><graph><node id='{'x' * 999}'/></graph></graphml>"),
         ("DOCUMENT_LENGTH", "g.json", " " * 99),
         ("VERTICES", "g", "".join(f"{i}\n" for i in range(99))),
         ("VERTICES", "g.csv", "".join(f"0,{i}\n" for i in range(99))),
@@ -99,3 +118,27 @@ def test_input_past_a_limit_is_refused(folder, monkeypatch, set_chunk, limit, na
 def test_json_on_one_line_is_not_bound_by_the_line_limit(folder, monkeypatch):
     monkeypatch.setattr(limits, "LINE_LENGTH", 5)
     assert folder.graph("g", '{"nodes": [{"id": "a"}], "links": []}').weights == {"a": 1}
+
+
+def test_a_tiny_file_may_not_expand_without_bound(folder, monkeypatch):
+    monkeypatch.setattr(limits, "FREE_EXPANSION", 0)
+    content = b"#\n" * 500_000
+    assert "times its size" in folder.fault("g", bz2.compress(content))
+    assert folder.graph("g", gzip.compress(content + b"a b")).edges == {("a", "b")}
+
+
+def test_the_empty_rows_of_metis_are_no_blank_run(folder, monkeypatch, set_chunk):
+    set_chunk(1000)
+    monkeypatch.setattr(limits, "BLANK_LENGTH", 70_000)
+    assert len(folder.graph("g.graph", "80000 0\n" + "\n" * 80_000).weights) == 80_000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a working RLIMIT_AS")
+def test_a_declared_size_is_held_against_the_memory_of_the_process(folder):
+    folder.write("g", "p ds 59000000 0\n")
+    code = (
+        "import resource; resource.setrlimit(resource.RLIMIT_AS, (6 << 30, 6 << 30));"
+        "from dynbaker.readers import read_graph; read_graph('g')"
+    )
+    said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
+    assert "g:1: 59,000,000 vertices and 0 edges need at least" in said

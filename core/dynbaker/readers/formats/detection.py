@@ -1,54 +1,56 @@
-"""Tell a graph file's format from its first lines."""
+"""Tell a graph file's format: by its signature, else its extension, else the shape of its rows."""
 
-import re
-
-from dynbaker.readers.tables.layout import known_header
-from dynbaker.readers.tables.rows import SAMPLE_LINES, Table, find_delimiter
+from dynbaker.readers.formats.catalog import EDGE_LIST, FORMATS, Format
+from dynbaker.readers.formats.head import Fit, Head
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.numbers import is_numeral, is_whole
-
-_HEADERS = {
-    "mtx": re.compile(r"\s*%%?MatrixMarket\s", re.IGNORECASE),
-    "dimacs": re.compile(r"(?:\s*+[c%#].*+\n)*+\s*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s", re.I),
-    "json": re.compile(r'\s*\{\s*"(?:[^"\\\n]|\\.)*+"\s*:'),
-    "graphml": re.compile(r"\s*<(\?xml\s|!--|!DOCTYPE\s|(\w+:)?graphml[\s>])"),
-    "gml": re.compile(r"(?:\s*+(?:#|Creator\s|Version\s).*+\n)*+\s*+graph\s*\[\s", re.I),
-}
-_SEQUENCE = re.compile(r"\s*#[ \t]*(\d{1,18})[ \t]+\d+([ \t]+[01])?[ \t]*\n")
 
 
-def format_of_header(text: Text, head: list[str]) -> str | None:
-    """Return the format whose distinctive header the file has."""
-    start = "\n".join(head) + "\n"
-    for kind, header in _HEADERS.items():
-        if header.match(start):
-            return kind
-    if _is_sequence(start):
-        return "seq"
-    delimiter = find_delimiter(text, head)
-    if delimiter and (known := known_header(Table(text, delimiter).sample(head[:SAMPLE_LINES]))):
-        row, ends = known
-        if all(len(row.cells[end]) > 1 for end in ends):
-            return "tsv" if delimiter == "\t" else "csv"
-    return None
-
-
-def _is_sequence(start: str) -> bool:
-    """`# 5 4` may be any comment, so it counts only if all that follows fits."""
-    header = _SEQUENCE.match(start)
-    if header is None:
-        return False
-    vertices = int(header[1])
-    rows = [words for words in map(str.split, start[header.end() :].split("\n")) if words]
-    weights = vertices if (header[2] or "").strip() == "1" else 0
-    return (
-        bool(rows)
-        and (weights > 0 or rows[0][0] == "1")
-        and all(len(words) == 1 and is_numeral(words[0]) for words in rows[:weights])
-        and all(
-            len(words) == 3
-            and words[0] in ("0", "1")
-            and all(is_whole(word) and int(word) <= vertices for word in words[1:])
-            for words in rows[weights:]
-        )
+def detect(text: Text, head: Head, *, columns_chosen: bool) -> Format:
+    """Return the format to read the file in. Refuse one that is not read, and a doubtful file."""
+    if kind := _by_signature(head):
+        if not kind.reader:
+            raise text.error(f"this is {kind.title}, which is not read; {kind.advice}")
+        return kind
+    for kind in FORMATS:
+        if text.extension in kind.extensions.split():
+            if kind.reader:
+                return kind
+            reason = f"a {text.extension} file is {kind.title}, which is not read; {kind.advice}"
+            raise text.error(reason if kind.shape and kind.shape(head) else _or_edges(reason, head))
+    # Whoever picks two columns has said that the other words of a row are no neighbours.
+    fits = [x for x in _by_shape(head) if not (columns_chosen and x[0].name == "adjlist")]
+    if not fits:
+        return EDGE_LIST
+    if len(fits) == 1 and fits[0][1] is Fit.SURE and fits[0][0].reader:
+        return fits[0][0]
+    readings = (
+        f"{kind.title}: {kind.advice or f'add --graph-format {kind.name}'}" for kind, _ in fits
     )
+    raise text.error(_or_edges("this looks like " + ". Or it is ".join(readings), head))
+
+
+def _or_edges(reason: str, head: Head) -> str:
+    if any(len(words) > 3 and words[2][0] != "{" for words in head.rows):
+        return reason
+    return f"{reason}. If it is an edge list, add --graph-format edgelist"
+
+
+def resemblance(head: Head) -> Format | None:
+    """Return the format that a file looks like, to suggest when reading it has failed."""
+    if kind := _by_signature(head):
+        return kind
+    if fits := _by_shape(head):
+        return fits[0][0] if len(fits) == 1 else None
+    widths = {len(words) for words in head.rows if words[0].lower() != "weight"}
+    return EDGE_LIST if len(head.rows) > 1 and widths in ({2}, {3}) else None
+
+
+def _by_signature(head: Head) -> Format | None:
+    return next((kind for kind in FORMATS if kind.signature and kind.signature(head)), None)
+
+
+def _by_shape(head: Head) -> list[tuple[Format, Fit]]:
+    """Return the formats that the rows fit best."""
+    fits = [(kind, kind.shape(head)) for kind in FORMATS if kind.shape]
+    best = max(Fit.PLAUSIBLE, *(fit for _, fit in fits))
+    return [(kind, fit) for kind, fit in fits if fit is best]

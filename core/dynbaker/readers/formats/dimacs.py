@@ -10,7 +10,7 @@ from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
 
 _HEADER = "'p KIND VERTICES EDGES'"
-_KINDS = ("edge", "edges", "col", "sp", "tw", "ds", "td", "tdp")
+_KINDS = ("edge", "edges", "col", "sp", "tw", "ds", "td", "tdp", "tww", "cep", "vc", "ocr")
 _COMMENTS = "cC%#"
 _LINES = "'U V', 'e U V', 'a U V LENGTH' or 'n VERTEX WEIGHT'"
 
@@ -51,6 +51,9 @@ def read_dimacs(text: Text) -> Snapshot:
 
 def _read_header(text: Text) -> tuple[int, int]:
     words = header_words(text, _COMMENTS, _HEADER)
+    if len(words) == 5 and words[1].lower() == "ocr":  # the two layers, numbered through
+        fixed, free, edges = header_counts(text, words[2:], range(3, 4), _HEADER)
+        words[2:] = str(fixed + free), str(edges)
     if len(words) != 4 or words[0].lower() != "p":
         raise wrong_header(text, words, _HEADER)
     if words[1].lower() not in _KINDS:

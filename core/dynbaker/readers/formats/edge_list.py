@@ -5,75 +5,60 @@ import re
 import numpy as np
 
 from dynbaker.errors import InputError
-from dynbaker.readers.formats.counts import mismatch
+from dynbaker.readers.formats.edge_doubts import check_opening, note_shortfall, refuse_ragged_rows
+from dynbaker.readers.formats.edge_layout import EdgeLayout, find_edge_layout
+from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.streams.verbs import make_update, nearest_verb
-from dynbaker.readers.tables.headings import PICK_ENDS, Columns, Ends, end_columns
-from dynbaker.readers.text.draft import Draft, check_size
+from dynbaker.readers.tables.ends import ambiguous
+from dynbaker.readers.tables.headings import Columns
+from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
-from dynbaker.readers.text.numbering import Numbering
-from dynbaker.readers.text.numbers import is_numeral, is_whole
+from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
-from dynbaker.readers.text.quoting import split_words, unquote
+from dynbaker.readers.text.quoting import join_tuples, split_words, unquote
 from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
 
 _COMMENT = re.compile(r"#(?<!\S#).*")
 _OPENING_QUOTE = re.compile(r'"(?<!\S")')
-_PERCENT_COMMENT = re.compile(r"%+(\s|$)")
+_TUPLE = re.compile(r"^[^{\n]*?(?<!\S)\(\S*,\s", re.MULTILINE)
 _DICTIONARY_END = re.compile(r"\}\s*+(#|$)")
-_STATED_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})\b")
 
 
-def read_edge_list(text: Text, columns: Columns | None) -> Snapshot:
-    reader = _Reader(text, columns)
+def read_edge_list(text: Text, columns: Columns | None, *, trusted: bool) -> Snapshot:
+    """Read an edge list. Unless the user has `trusted` it to be one, a doubt is an error."""
+    layout = find_edge_layout(text, columns, trusted=trusted)
+    reader = _Reader(text, layout, trusted=trusted or columns is not None)
     for first, block in text.blocks():
         if not reader.add_block(first, block):
             for number, line in enumerate(block.split("\n"), first):
                 reader.add_line(number, line)
-        check_size(text, len(reader.numbering.of), len(reader.draft))
+        reader.listed.check_size()
     return reader.finish()
 
 
 class _Reader:
     """`add_line` defines the format. `add_block` does the same in bulk, for ordinary lines."""
 
-    def __init__(self, text: Text, columns: Columns | None) -> None:
-        self.numbering, self.draft = Numbering(), Draft(text)
-        self._text = text
-        self._chosen: Ends | None = columns.positions if columns else None
-        self._opening: tuple[int, list[str]] = 0, []  # the first line with words, and them
-        self._stated = 0, 0, 0  # a comment's line, and its counts of vertices and edges
+    def __init__(self, text: Text, layout: EdgeLayout, *, trusted: bool) -> None:
+        self.listed = ListedEdges(text, layout.sample, layout.ends, chosen=trusted)
+        self.numbering, self.draft = self.listed.numbering, self.listed.draft
+        self._text, self._layout, self._trusted = text, layout, trusted
+        self._ends, self._any_width = layout.ends, layout.any_width
+        header = layout.sample.header
+        self._width = 3 if header and not header.cells[0] else 2  # the ends, and any row number
         self._data_lines = 0
-        self._first_data: tuple[int, str] = 0, ""
+        self._first_data = Row(0, [])
         self._only_verbs = True  # whether each line with edge data starts like an update
-        self._skip_header(columns)
-        self._ends = self._chosen or (0, 1)
-
-    def _skip_header(self, columns: Columns | None) -> None:
-        text = self._text
-        for line in text.lines():
-            if (words := split_words(line)) and not _PERCENT_COMMENT.match(line):
-                break
-            if size := _STATED_SIZE.match(line):
-                self._stated = text.line, int(size[1]), int(size[2])
-        else:
-            return
-        if columns and not columns.positions:
-            self._chosen = columns.among([word.strip('"') for word in words])
-            if not self._chosen:
-                raise text.error(columns.absent_from(words), text.line)
-        elif ends := _header_ends(words, text.head()):
-            self._chosen = self._chosen or ends
-            text.notice(f"read {shown(line)} as a header; if it is an edge, quote it", text.line)
-        else:
-            self._opening = text.line, words
-            text.put_back(line)
+        self._weighed = False
 
     def add_line(self, number: int, line: str) -> None:
         words = split_words(line)
         if not words:
             return
+        if "(" in line:
+            words = join_tuples(words)
         try:
             if words[0].lower() == "weight":
                 self._add_weight(words)
@@ -92,47 +77,66 @@ class _Reader:
             )
         update = make_update(list(map(unquote, words)))
         self.draft.add_weight(self.numbering.of[str(update.u)], update.weight)
+        self._weighed = True
 
     def _add_edge(self, words: list[str], number: int, line: str) -> None:
         first, second = self._ends
         if len(words) <= max(first, second):
             raise InputError(f"column {max(first, second) + 1} is missing in {shown(line)}")
         if len(words) > 3 and not (
-            self._chosen or (words[2][0] == "{" and _DICTIONARY_END.search(line))
+            self._any_width or (words[2][0] == "{" and _DICTIONARY_END.search(line))
         ):
             for word in words:
                 unquote(word)  # an open quote is the likelier cause
-            raise InputError(
-                f"{len(words)} columns are ambiguous: {PICK_ENDS}, "
-                'or put names with spaces in "quotes"'
-            )
-        numbers = self.numbering.of
-        self.draft.ends.extend((numbers[unquote(words[first])], numbers[unquote(words[second])]))
-        if len(words) > 2 and words[2] != "{}":
-            self._note_data(1, number, words)
+            raise self._too_wide(Row(number, words))
+        u, v = words[first], words[second]
+        if self._layout.missing in (u, v):
+            for word in {u, v} - {self._layout.missing}:
+                self.numbering.of[unquote(word)]
+            self.listed.missing += 1
+            return
+        self.listed.add(unquote(u), unquote(v), words)
+        if len(words) > self._width and words[2] != "{}":
+            self._note_data(1, Row(number, words))
 
-    def _note_data(self, count: int, number: int, words: list[str]) -> None:
+    def _too_wide(self, row: Row) -> InputError:
+        sample = self._layout.sample
+        reason = ambiguous(self._text, sample, row).reason
+        if len({len(x.cells) for x in sample.rows}) > 1:
+            reason = f"the row has {len(row.cells)} words, and others have not: "
+            if len({x.cells[0] for x in sample.rows}) == len(sample.rows):
+                reason += "if each is a vertex and its neighbours, add --graph-format adjlist; "
+            reason += "if only two words are an edge's ends, pick them with --columns A,B"
+        if not all(map(is_numeral, row.cells)):
+            reason += '. A name with spaces goes in "quotes"'
+        return InputError(reason)
+
+    def _note_data(self, count: int, row: Row) -> None:
         if not self._data_lines:
-            self._first_data = number, " ".join(words)
+            self._first_data = row
         self._data_lines += count
-        self._only_verbs = self._only_verbs and _starts_like_update(words)
+        self._only_verbs = self._only_verbs and _starts_like_update(row.cells)
 
     def add_block(self, first: int, block: str) -> bool:
         """Add a block of lines, or return False and change nothing if one of them needs care."""
-        if '"' in block and _OPENING_QUOTE.search(block):
+        if (
+            ('"' in block and _OPENING_QUOTE.search(block))
+            or ("(" in block and _TUPLE.search(block))
+            or (self._layout.missing and self._layout.missing in block)
+        ):
             return False
         words = Words(self._text, first, _COMMENT.sub("", block) if "#" in block else block)
         start, count = words.first, words.count
         weight = words.spell(start, "weight")
         edge = ~weight & (count > 1)
-        wide = np.flatnonzero(edge & (count > 2))
+        wide = np.flatnonzero(edge & (count > self._width))
         third, last = start[wide] + 2, start[wide] + count[wide] - 1
         braced = (words.initials(third) == ord("{")) & (words.finals(last) == ord("}"))
         data = wide[~braced | (words.lengths(third) != 2) | (words.finals(third) != ord("}"))]
         if (
             (count[weight] != 3).any()
             or (count[edge] <= max(self._ends)).any()
-            or not (self._chosen or (braced | (count[wide] == 3)).all())
+            or not (self._any_width or (braced | (count[wide] == 3)).all())
             or (len(data) and self._only_verbs and _starts_like_update(words.row(data[0])))
         ):
             return False
@@ -144,68 +148,55 @@ class _Reader:
         left = start + np.where(edge, self._ends[0], weight)
         right = start + np.where(edge, self._ends[1], weight)
         numbers = self.numbering.of_words(words, pairs(left, right)).reshape(-1, 2)
-        self.draft.add_edges(numbers[edge].ravel())
+        self.listed.add_many(numbers[edge].ravel(), words, edge)
         self.draft.add_weights(numbers[weight, 0], weights)
+        self._weighed |= bool(weights)
         if len(data):
-            self._note_data(len(data), int(words.line[data[0]]), words.row(data[0]))
+            self._note_data(len(data), Row(int(words.line[data[0]]), words.row(data[0])))
         return True
 
     def finish(self) -> Snapshot:
-        if self._data_lines:
-            number, line = self._first_data
-            if self._only_verbs and not self._chosen:
-                raise self._text.error(_update_in_graph(line), number)
-            self._text.notice(
-                f"ignored the edge data on {counted(self._data_lines, 'line')}, as in "
-                f"{shown(line)}; vertex weights come from 'weight' lines or --weights",
-                number,
-            )
-        self._note_opening()
-        self._note_shortfall()
+        text, row = self._text, self._first_data
+        if self._data_lines and self._only_verbs and not self._any_width:
+            raise text.error(_update_in_graph(row.cells), row.line)
+        if self._data_lines and not (self._trusted or self._any_width or self._weighed):
+            refuse_ragged_rows(text, row, self.listed, self._data_lines)
+        check_opening(text, self._layout.opening, self.listed, trusted=self._trusted)
         names = list(self.numbering.of)
-        note_odd_names(self._text, names, in_cells=False)
+        if self._layout.two_mode:
+            names = self._keep_modes_apart(names)
+        self.listed.review()
+        if self._data_lines:
+            text.notice(
+                f"ignored the edge data on {counted(self._data_lines, 'line')}, as in "
+                f"{shown(' '.join(row.cells))}; "
+                "vertex weights come from 'weight' lines or --weights",
+                row.line,
+            )
+        if len(names) > 1 and not (len(self.draft) or self._weighed or self.listed.missing):
+            text.notice(
+                f"each line, such as {shown(names[0])}, is one name, so the graph has no edge; "
+                "white space goes between an edge's ends"
+            )
+        note_shortfall(text, self._layout, self.listed)
+        note_odd_names(text, names, in_cells=False)
+        self.numbering.of.clear()  # the largest thing here, which need not outlive the names
         return self.draft.finish(names)
 
-    def _note_opening(self) -> None:
-        """Give notice of a first line that may be counts or headings."""
-        number, words = self._opening
-        vertices, edges = len(self.numbering.of), len(self.draft)
-        counts = list(map(int, words)) if all(map(is_whole, words)) else []
-        if len(counts) == 2:
-            suspect = counts[1] == edges - 1 > 2 and 0 <= vertices - counts[0] <= 2
-        elif len(counts) == 1:
-            suspect = edges > 2 and counts[0] in (edges, vertices - 1) and 0 not in self.draft.ends
-        else:
-            quoted = any('"' in word for word in words)
-            suspect = quoted and end_columns(words) is not None and self.draft.ends.count(0) == 1
-        if suspect:
-            what = "counts" if counts else "headings"
-            remark = f"read {shown(' '.join(words))} as data; if these are {what}, put # first"
-            self._text.notice(remark, number)
-
-    def _note_shortfall(self) -> None:
-        """Compare the graph with the size that a comment states, as in SNAP's files."""
-        number, vertices, edges = self._stated
-        if len(self.draft) < edges:
-            self._text.notice(mismatch(edges, len(self.draft), "edge"), number)
-        elif (missing := vertices - len(self.numbering.of)) > 0:
-            self._text.notice(
-                f"no line names {missing:,} of the {counted(vertices, 'vertex')} stated here; "
-                "an isolated vertex needs a line of its own",
-                number,
-            )
-
-
-def _header_ends(words: list[str], below: list[str]) -> Ends | None:
-    """Return the ends if these words are headings, of which none is a name further down."""
-    ends = end_columns(words)
-    if ends is None or any('"' in word for word in words) or words[0].lower() == "weight":
-        return None
-    later = [word for line in below for word in split_words(line)]
-    if any(len(words[end]) == 1 or words[end][-1].isdigit() for end in ends):
-        # Names such as u or node1 are headings only above numbers.
-        return ends if later and all(map(is_numeral, later)) else None
-    return ends if later and {words[end] for end in ends}.isdisjoint(later) else None
+    def _keep_modes_apart(self, names: list[str]) -> list[str]:
+        """Make two vertices of a name that both columns have, and return all the names."""
+        tails, heads = self.draft.arcs()
+        left, tail_numbers = np.unique(tails, return_inverse=True)
+        right, head_numbers = np.unique(heads, return_inverse=True)
+        if len(left) + len(right) <= len(names) or self._weighed:
+            return names
+        tails[:], heads[:] = tail_numbers, len(left) + head_numbers
+        self._text.notice(
+            "'% bip' marks a bipartite graph whose two columns name different vertices, "
+            "so they are called left:NAME and right:NAME"
+        )
+        sides = ("left", left), ("right", right)
+        return [f"{side}:{names[v]}" for side, vertices in sides for v in vertices.tolist()]
 
 
 def _starts_like_update(words: list[str]) -> bool:
@@ -220,8 +211,8 @@ def _meant_verb(words: list[str]) -> str | None:
     return verb if verb in ("add", "remove") and words[0].lower() == verb else None
 
 
-def _update_in_graph(line: str) -> str:
-    words = split_words(line)
+def _update_in_graph(words: list[str]) -> str:
+    line = " ".join(words)
     advice = f'if {shown(words[0])} is a vertex, put it in "quotes"'
     if _meant_verb(words) == "weight":
         return f"{shown(line)} is no edge; did you mean 'weight'? Or, {advice}"

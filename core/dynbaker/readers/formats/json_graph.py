@@ -1,4 +1,4 @@
-"""networkx's JSON: `nodes` with `links` or `edges` (node-link), or with `adjacency`."""
+"""JSON: networkx's `nodes` with `links`, `edges` or `adjacency`, or each vertex's neighbours."""
 
 import json
 import re
@@ -9,7 +9,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from dynbaker.readers.formats.attributed import Attributed
+from dynbaker.readers.tables.headings import end_columns
 from dynbaker.readers.text import limits
+from dynbaker.readers.text.draft import numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing
 from dynbaker.snapshot import Snapshot
@@ -28,14 +30,43 @@ def read_json(text: Text, weight_attr: str | None) -> Snapshot:
     graph: Attributed[_Path] = Attributed(text, weight_attr, partial(_line_of, source))
     keys = list(document) if isinstance(document, dict) else []
     edge_keys = [key for key in _EDGE_KEYS if key in keys]
-    if "nodes" not in keys or len(edge_keys) != 1:
-        raise text.error(
-            "expected networkx's JSON, an object with 'nodes' and one of 'links', 'edges' and "
-            "'adjacency'" + f", but the keys are {listing(keys)}" * bool(keys)
-        )
-    key, names = edge_keys[0], []
-    for place, node in _objects(graph, document["nodes"], ("nodes",)):
-        names.append(_name(graph, node, "id", place) if "id" in node else str(place[-1]))
+    if "nodes" in keys and len(edge_keys) == 1:
+        return _read_networkx(graph, document, edge_keys[0])
+    if isinstance(document, dict) and _lists_neighbours(document):
+        for name in document:
+            graph.add_vertex(name, {}, (name,), (name,))
+        for name in dict.fromkeys(
+            v for near in document.values() for v in near if v not in document
+        ):
+            graph.add_vertex(name, {}, (), ())
+        for name, neighbours in document.items():
+            for neighbour in neighbours:
+                graph.add_edge(name, neighbour, (name,))
+        return graph.finish(directed=True)
+    raise text.error(
+        "expected networkx's JSON, an object with 'nodes' and one of 'links', 'edges' and "
+        "'adjacency', or an object with a list of neighbours for each vertex"
+        + f", but the keys are {listing(keys)}"
+        * bool(keys)
+    )
+
+
+def _lists_neighbours(document: dict[str, Any]) -> bool:
+    """Tell whether each value lists names, of which some are keys. Columns of a table do not."""
+    values = document.values()
+    if not all(isinstance(x, list | dict) and all(isinstance(v, str) for v in x) for x in values):
+        return False
+    listed = {name for neighbours in values for name in neighbours}
+    if listed <= document.keys():
+        return True
+    return not listed.isdisjoint(document) and end_columns(list(document)) is None
+
+
+def _read_networkx(graph: Attributed[_Path], document: dict[str, Any], key: str) -> Snapshot:
+    nodes = list(_objects(graph, document["nodes"], ("nodes",)))
+    identity, names = _identity(graph, document, key), []
+    for place, node in nodes:
+        names.append(_name(graph, node, identity, place) if identity in node else str(place[-1]))
         graph.add_vertex(names[-1], node, place, (*place, graph.weight_key))
     if key != "adjacency":
         for place, link in _objects(graph, document[key], (key,)):
@@ -44,10 +75,36 @@ def read_json(text: Text, weight_attr: str | None) -> Snapshot:
     elif isinstance(document[key], list) and len(document[key]) == len(names):
         for i, (name, neighbours) in enumerate(zip(names, document[key], strict=True)):
             for place, neighbour in _objects(graph, neighbours, (key, i)):
-                graph.add_edge(name, _name(graph, neighbour, "id", place), place)
+                graph.add_edge(name, _name(graph, neighbour, identity, place), place)
     else:
         raise graph.error(f"'adjacency' must hold one list for each of {len(names)} nodes", (key,))
     return graph.finish(directed=key == "adjacency" or document.get("directed") is True)
+
+
+def _identity(graph: Attributed[_Path], document: dict[str, Any], key: str) -> str:
+    """Return the key that names the nodes. Without one, links give positions, as in D3.
+
+    networkx, whose documents have 'multigraph', writes the key of its user's choice last.
+    """
+    nodes, from_networkx = document["nodes"], "multigraph" in document
+    if not nodes or not nodes[0] or any("id" in node for node in nodes):
+        return "id"
+    identity: str = list(nodes[0])[-1] if from_networkx else "name"
+    names = [_spelled(node[identity]) for node in nodes if identity in node]
+    if len(set(names)) < len(nodes):
+        return "id"
+    if key == "adjacency":
+        return identity if from_networkx else "id"
+    links = [link for _, link in _objects(graph, document[key], (key,))]
+    ends = {_spelled(link.get(end)) for link in links for end in ("source", "target")}
+    if not ends <= set(names) or not (ends or from_networkx):
+        return "id"
+    positions = numbered(len(nodes), 0)
+    if not from_networkx and ends <= set(positions) and names != positions:
+        raise graph.error(
+            "the links may give the nodes' names or their positions; give each node an 'id'", (key,)
+        )
+    return identity
 
 
 def _parse(text: Text, source: str) -> Any:

@@ -11,17 +11,18 @@ from dynbaker.readers.formats.counts import header_counts, header_words, mismatc
 from dynbaker.readers.text.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
-from dynbaker.readers.text.numbers import is_numeral
+from dynbaker.readers.text.numbers import is_numeral, is_zero
 from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Longs
 
 _BANNER = re.compile(
-    r"%%?matrixmarket matrix (coordinate|array) (pattern|real|double|integer|complex) "
+    r"%%?matrixmarket matrix (coordinate|array) "
+    r"(pattern|real|double|(?:unsigned-)?integer|complex) "
     r"(general|symmetric|skew-symmetric|hermitian)"
 )
+_SIZE = re.compile(r"\s*(\d+)\s+\1\s+\d+\s*")
 _EXAMPLE = "'%%MatrixMarket matrix coordinate pattern symmetric'"
-_ZERO = re.compile(r"[+-]?[0.]+([eE][+-]?\d+)?")
 
 
 def read_matrix_market(text: Text) -> Snapshot:
@@ -33,12 +34,12 @@ def read_matrix_market(text: Text) -> Snapshot:
     values = {"pattern": 0, "complex": 2}.get(field, 1)
     dense = layout == "array"
     expected = "'ROWS COLUMNS'" if dense else "'ROWS COLUMNS ENTRIES'"
-    words = header_words(text, "%", expected)
+    words = (None if dense else _size_in_comment(text)) or header_words(text, "%", expected)
     size, columns, *stated = header_counts(text, words, range(3 - dense, 4 - dense), expected)
     header_line = text.line
     if size != columns:
         raise text.error(f"a graph's matrix is square, but this is {size} by {columns}", text.line)
-    check_size(text, size, size * size // 2 if dense else stated[0], text.line)
+    check_size(text, size, 0 if dense else stated[0], text.line)
     draft = Draft(text)
     if dense:
         promised, found = _read_array(text, draft, size, values, symmetry)
@@ -50,6 +51,21 @@ def read_matrix_market(text: Text) -> Snapshot:
         which = "that is not zero" if dense else "that is listed"
         text.notice(f"ignored the matrix's values: each entry {which} is an edge")
     return draft.finish(numbered(size), directed=symmetry == "general")
+
+
+def _size_in_comment(text: Text) -> list[str] | None:
+    """Take and return the last comment if it is the size, and the line below it is none."""
+    above = None
+    for taken, line in enumerate(text.head()):
+        if line.strip() and not line.lstrip().startswith("%"):
+            if above is None or _SIZE.fullmatch(line):
+                return None
+            text.skip(taken)
+            text.notice("read the matrix's size from a comment", text.line)
+            return above[0].split()
+        if line.strip():
+            above = _SIZE.fullmatch(line.strip().lstrip("%"))
+    return None
 
 
 def _read_coordinates(text: Text, draft: Draft, size: int, values: int) -> int:
@@ -76,7 +92,7 @@ def _read_array(text: Text, draft: Draft, size: int, values: int, symmetry: str)
         for part in range(values):
             numerals = words.strings(words.first + part)
             words.require(np.array(list(map(is_numeral, numerals)), np.bool_), "a number")
-            nonzero |= np.array([not _ZERO.fullmatch(word) for word in numerals], np.bool_)
+            nonzero |= np.array([not is_zero(word) for word in numerals], np.bool_)
         entries = found + np.flatnonzero(nonzero)
         entries = entries[entries < promised]
         columns = through.searchsorted(entries, side="right")

@@ -2,18 +2,21 @@
 
 import re
 
-from dynbaker.readers.tables.headings import PICK_ENDS, TOTAL, Columns, bare
+from dynbaker.readers.formats.listed_edges import ListedEdges
+from dynbaker.readers.tables.ends import ambiguous
+from dynbaker.readers.tables.headings import TOTAL, Columns, bare
 from dynbaker.readers.tables.layout import Layout, find_layout
+from dynbaker.readers.tables.matrices import MATRIX_ADVICE, is_matrix
 from dynbaker.readers.tables.rows import Row, Table, find_delimiter, too_wide
-from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
-from dynbaker.readers.text.numbering import Numbering
 from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
 
+_MISSING = "NA"
+_QUOTED = re.compile(r'"([^"]*)"')
 _NEEDS_CARE = re.compile(r'"|[^\S\n\t]')
 
 
@@ -24,23 +27,43 @@ def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
     sample = table.sample(head)
     if delimiter is None and sample and all(" " in row.cells[0] for row in sample):
         raise text.error("no comma, semicolon or tab separates the cells", sample[0].line)
-    reader = _Reader(text, table, find_layout(text, sample, columns))
+    if not columns and is_matrix([row.cells for row in sample], whole=text.fits_in_head()):
+        raise text.error(f"this looks like an adjacency matrix: {MATRIX_ADVICE}")
+    layout = find_layout(text, sample, columns)
+    reader = _Reader(
+        text, table, layout, chosen=columns is not None, from_r=_is_from_r(layout, head)
+    )
     for first, block in text.blocks():
         if not reader.add_block(first, block):
             for row in table.rows(first, block[:-1].split("\n")):
                 reader.add_row(row)
-        check_size(text, len(reader.numbering.of), len(reader.draft))
+        reader.listed.check_size()
     table.finish()
     return reader.finish()
+
+
+def _is_from_r(layout: Layout, head: list[str]) -> bool:
+    """Tell whether a bare NA is R's missing value: all other names are numbers, or have quotes."""
+    quoted = set(_QUOTED.findall("\n".join(head)))
+    columns = [column for column in layout.sample.columns if column.index in layout.ends]
+    names = {name for column in columns for name in column.values} - {_MISSING}
+    words = {name for name in names if not is_numeral(name)}
+    if words and layout.header:
+        words.update(filter(None, layout.header.cells))
+    return bool(names) and _MISSING not in quoted and words <= quoted
 
 
 class _Reader:
     """`add_row` defines the format. `add_block` does the same in bulk, for plain, full rows."""
 
-    def __init__(self, text: Text, table: Table, layout: Layout) -> None:
-        self.numbering, self.draft = Numbering(), Draft(text)
+    def __init__(
+        self, text: Text, table: Table, layout: Layout, *, chosen: bool, from_r: bool
+    ) -> None:
+        self.listed = ListedEdges(text, layout.sample, layout.ends, chosen=chosen)
+        self.numbering, self.draft = self.listed.numbering, self.listed.draft
+        self._from_r = from_r
         self._text, self._table = text, table
-        self._header, self._skipped, self._ends, self._width = layout
+        self._header, self._skipped, self._ends, self._width, self._sample = layout
         self._first: Row | None = None
         self._lone_row: Row | None = None  # the first row that names a single vertex
         self._lone_count = 0
@@ -52,12 +75,17 @@ class _Reader:
             return
         self._first = self._first or row
         if self._width and len(cells) > self._width:
-            ambiguous = f"{len(cells)} columns are ambiguous: {PICK_ENDS}"
-            raise self._text.error(too_wide(row, self._width) if header else ambiguous, row.line)
+            if header:
+                raise self._text.error(too_wide(row, self._width), row.line)
+            raise ambiguous(self._text, self._sample, row)
         names = [cells[end] for end in self._ends if end < len(cells) and cells[end]]
         others = sum(map(bool, cells)) > len(names)
-        if len(names) == 2:
-            self.draft.ends.extend(map(self.numbering.of.__getitem__, names))
+        if self._from_r and _MISSING in names:
+            for name in set(names) - {_MISSING}:
+                self.numbering.of[name]
+            self.listed.missing += 1
+        elif len(names) == 2:
+            self.listed.add(names[0], names[1], cells)
             self._has_data |= others
         elif names and (header or not others):
             if others and bare(names[0]) in TOTAL:
@@ -79,6 +107,7 @@ class _Reader:
             or _NEEDS_CARE.search(block)
             or (delimiter != "\t" and "\t" in block)
             or "sep=" in block
+            or (self._from_r and _MISSING in block)
             or (self._header and delimiter.join(self._header.cells) in block)
         ):
             return False
@@ -91,12 +120,15 @@ class _Reader:
         ):
             return False
         places = pairs(words.first + self._ends[0], words.first + self._ends[1])
-        self.draft.add_edges(self.numbering.of_words(words, places))
+        self.listed.add_many(self.numbering.of_words(words, places), words, count > 0)
         self._has_data |= bool((count > 2).any())
         return True
 
     def finish(self) -> Snapshot:
         text, names = self._text, list(self.numbering.of)
+        self.listed.review()
+        if _MISSING in self.numbering.of:
+            text.notice("read 'NA' as a name; if it is R's missing value, leave those cells empty")
         if self._has_data:
             ends = [end + 1 for end in self._ends]
             text.notice(

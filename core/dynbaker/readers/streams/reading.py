@@ -21,7 +21,7 @@ from dynbaker.readers.streams.timed_edges import EdgeRows, EdgeWorld, has_ends
 from dynbaker.readers.streams.timeline import Timeline, time_names
 from dynbaker.readers.streams.times import TimedStep
 from dynbaker.readers.tables.headings import Columns
-from dynbaker.readers.tables.weight_table import _entries, apply_weights
+from dynbaker.readers.tables.weight_table import apply_weights, entries
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import Notify, shown, warn
@@ -141,7 +141,7 @@ def _timed(
 
 def _weights(table: Text, heading: str | None) -> dict[str, Exact]:
     weights: dict[str, Exact] = {}
-    for line, name, weight in _entries(table, heading, {}):
+    for line, name, weight in entries(table, heading, {}):
         if weights.setdefault(name, weight) != weight:
             raise table.error(f"{shown(name)} has a different weight further up", line)
     return weights

@@ -16,7 +16,7 @@ VERB = ("op", "operation", "verb", "action", "update", "command", "event", "type
 EDGE_NUMBER = ("id", "edge", "edgeid", "index", "row", "no", "nr", "fid", "objectid", "")
 TOTAL = ("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal")
 
-PICK_ENDS = "pick the two ends with --columns, as in '--columns 1,2'"
+PICK_ENDS = "pick the two ends with --columns A,B, by heading or by number"
 
 _FIRST = "source|src|from|start|origin|tail"
 _SECOND = "target|tgt|dst|destination|dest|to|end|head|neighbou?r|nbr"
@@ -25,6 +25,14 @@ _FIRST_END = re.compile(rf"{_NOUN}?(?:{_FIRST}){_NOUN}?|(?:{_NOUN}|end)[1a]|u")
 _SECOND_END = re.compile(rf"{_NOUN}?(?:{_SECOND}){_NOUN}?|(?:{_NOUN}|end)[2b]|v")
 _MARKED = [re.compile(rf"(?:{end})(...+)|(...+?)(?:{end})") for end in (_FIRST, _SECOND)]
 _MEASURE = re.compile(r".*(?:date|time|year|day)s?|lat(?:itude)?|lng|lon(?:gitude)?")
+_TIME = re.compile(r"t|ts|when|day|year|step|epoch|.*(?:time|date)(?:stamp)?s?(?:utc|ms)?")
+_PAIRED = re.compile(r"(.+?)[\s_.]?([12])|(.+?)[\s_.]([ABab])|(.*[a-z])([AB])")
+_COORDINATES = (
+    ("x", "y"),
+    (r"(.*[\s_.])?(lon|long|lng|longitude)", r"(.*[\s_.])?(lat|latitude)"),
+    ("easting", "northing"),
+)
+_UNIT = re.compile(r"\s*[(\[].*")
 _DECORATION = re.compile(r"\([^()]*\)|[\W_]")  # a unit in brackets, spaces and punctuation
 _LONGEST = 100
 
@@ -57,9 +65,42 @@ def end_columns(cells: Sequence[str]) -> Ends | None:
         [i for i, heading in enumerate(found) if pattern.fullmatch(heading)]
         for pattern in (_FIRST_END, _SECOND_END)
     )
+    if not firsts and not seconds and found.count("i") == found.count("j") == 1:
+        return found.index("i"), found.index("j")
     if not firsts and not seconds:
         return _ends_of_one_stem(found)
     return (firsts[0], seconds[0]) if len(firsts) == len(seconds) == 1 else None
+
+
+def paired_columns(cells: Sequence[str]) -> Ends | None:
+    """Return the one pair of headings that differ only in ending in 1 and 2, or in a and b.
+
+    >>> paired_columns(["line", "station1", "station2", "x1", "x2"])
+    (1, 2)
+    """
+    firsts: dict[str, int] = {}
+    seconds: dict[str, int] = {}
+    for i, cell in enumerate(cells):
+        if match := _PAIRED.fullmatch(cell[:_LONGEST]):
+            stem, mark = filter(None, match.groups())
+            if stem[-1].isalpha() and bare(stem) not in ("x", "y", "z"):
+                (firsts if mark in "1Aa" else seconds)[bare(stem)] = i
+    stems = [stem for stem in firsts if stem in seconds and not _MEASURE.fullmatch(stem)]
+    return (firsts[stems[0]], seconds[stems[0]]) if len(stems) == 1 else None
+
+
+def coordinate_columns(cells: Sequence[str]) -> Ends | None:
+    found = [_UNIT.sub("", cell[:_LONGEST].lower()) for cell in cells]
+    for patterns in _COORDINATES:
+        xs, ys = ([i for i, x in enumerate(found) if re.fullmatch(axis, x)] for axis in patterns)
+        if len(xs) == len(ys) == 1:
+            return xs[0], ys[0]
+    return None
+
+
+def is_time_heading(heading: str) -> bool:
+    """Tell whether a bare heading is that of a time. An update and a candidate are none."""
+    return _TIME.fullmatch(heading) is not None and not heading.endswith(("update", "idate"))
 
 
 def is_surely_heading(cell: str) -> bool:

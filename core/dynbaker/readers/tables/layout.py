@@ -5,20 +5,23 @@ from collections import Counter
 from itertools import takewhile
 from typing import NamedTuple
 
+from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
 from dynbaker.readers.tables.headings import (
-    EDGE_NUMBER,
-    PICK_ENDS,
     Columns,
     Ends,
     bare,
+    coordinate_columns,
     end_columns,
     is_surely_heading,
+    paired_columns,
 )
 from dynbaker.readers.tables.rows import TITLE_ROWS, Row, note_title
+from dynbaker.readers.tables.sample import Sample
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing
 from dynbaker.readers.text.numbers import is_numeral, is_whole
 
+_SHORTEST_STEM = 4
 _DIGITS = re.compile(r"\d+")
 
 
@@ -27,6 +30,7 @@ class Layout(NamedTuple):
     skipped: int  # the lines through the title and the header
     ends: Ends
     width: int | None  # the most cells that a row may have
+    sample: Sample
 
 
 def known_header(sample: list[Row]) -> tuple[Row, Ends] | None:
@@ -46,6 +50,24 @@ def known_header(sample: list[Row]) -> tuple[Row, Ends] | None:
     return None
 
 
+def is_paired_header(cells: list[str], below: list[list[str]]) -> bool:
+    """Tell whether `person1,person2` or R's `V1,V2` are headings: no row below is named so."""
+    ends = paired_columns(cells)
+    if ends is None or not below or any(map(paired_columns, below)):
+        return False
+    stem = bare(cells[ends[0]])[:-1]
+    if any(bare(cell).startswith(stem) and cell[-1].isdigit() for row in below for cell in row):
+        return False
+    recurs = any(cells[end] in row for row in below for end in ends)
+    return not recurs and (len(stem) >= _SHORTEST_STEM or cells[ends[0]] == "V1")
+
+
+def _header_of_names(sample: list[Row]) -> Row | None:
+    """Return the first row if its headings are a pair."""
+    below = [row.cells for row in sample[1:]]
+    return sample[0] if sample and is_paired_header(sample[0].cells, below) else None
+
+
 def _header_above_numbers(sample: list[Row]) -> Row | None:
     """Return the first full row if it is all text, and has a column of numbers below it."""
     full = [row for row in sample if sum(map(bool, row.cells)) > 1]
@@ -55,8 +77,8 @@ def _header_above_numbers(sample: list[Row]) -> Row | None:
     if any(cell in cells for cell in filter(None, full[0].cells) for cells in below):
         return None
     for i, heading in enumerate(full[0].cells):
-        cells = [cells[i] for cells in below if i < len(cells) and cells[i]]
-        if heading and cells and all(map(is_numeral, cells)):
+        cells = [cells[i] for cells in below if i < len(cells) and cells[i] not in ("", "NA")]
+        if heading and cells and (all(map(is_numeral, cells)) or coordinate_columns(full[0].cells)):
             return full[0]
     return None
 
@@ -77,34 +99,47 @@ def _title_above_numbers(sample: list[Row]) -> list[Row]:
     return title if below and all(map(is_numeral, below)) else []
 
 
-def find_layout(text: Text, sample: list[Row], columns: Columns | None) -> Layout:
-    header: Row | None
-    ends = columns.positions if columns else None
-    if columns and not ends:
-        for header in sample[:TITLE_ROWS]:
-            if ends := columns.among(header.cells):
-                break
-        else:
-            widest = max((row.cells for row in sample[:TITLE_ROWS]), key=len, default=[])
-            raise text.error(columns.absent_from(widest))
-    elif known := known_header(sample):
-        header, ends = known[0], ends or known[1]
-        if not all(is_surely_heading(header.cells[end]) for end in known[1]):
-            text.notice(f"read {listing(header.cells)} as a header", header.line)
-    elif header := _header_beside_index(sample) or _header_above_numbers(sample):
-        text.notice(f"read {listing(header.cells)} as a header", header.line)
-    else:
-        title = _title_above_numbers(sample)
+def find_layout(text: Text, rows: list[Row], columns: Columns | None) -> Layout:
+    header, named = _find_header(text, rows, columns)
+    chosen = columns.positions if columns else None
+    if header is None:
+        title = _title_above_numbers(rows)
         note_title(text, title)
-        return Layout(None, title[-1].line if title else 0, ends or (0, 1), None if ends else 3)
-    note_title(text, sample[: sample.index(header)])
-    if ends is None:
-        named = [i for i, cell in enumerate(header.cells) if cell]  # pandas' index has no heading
-        if len(named) > 3 or (len(named) == 3 and bare(header.cells[named[0]]) in EDGE_NUMBER):
-            raise text.error(
-                f"the columns {listing(header.cells)} are ambiguous: {PICK_ENDS}", header.line
-            )
-        ends = named[0], named[1]
-    if max(ends) >= len(header.cells):
+        sample = Sample(None, rows[len(title) :])
+        ends = chosen or settle_ends(text, sample, None)
+        return Layout(None, title[-1].line if title else 0, ends, None if chosen else 3, sample)
+    note_title(text, rows[: rows.index(header)])
+    rows = [row for row in rows[rows.index(header) :] if row.cells != header.cells]
+    width = len(header.cells)
+    if chosen:
+        width += bool(rows) and all(len(row.cells) == width + 1 for row in rows)
+    elif starts_with_row_numbers(text, header, rows, text.head()):
+        header, width = Row(header.line, ["", *header.cells]), width + 1
+        named = named and (named[0] + 1, named[1] + 1)
+    sample = Sample(header, rows)
+    ends = chosen or (named if columns and named else settle_ends(text, sample, named))
+    if max(ends) >= width:
         raise text.error(f"the header has no column {max(ends) + 1}", header.line)
-    return Layout(header, header.line, ends, len(header.cells))
+    return Layout(header, header.line, ends, width, sample)
+
+
+def _find_header(
+    text: Text, rows: list[Row], columns: Columns | None
+) -> tuple[Row | None, Ends | None]:
+    """Return the header, and the ends if their headings are known or were named."""
+    if columns and not columns.positions:
+        for row in rows[:TITLE_ROWS]:
+            if ends := columns.among(row.cells):
+                return row, ends
+        widest = max((row.cells for row in rows[:TITLE_ROWS]), key=len, default=[])
+        raise text.error(columns.absent_from(widest))
+    header, named = known_header(rows) or (None, None)
+    header = (
+        header
+        or _header_beside_index(rows)
+        or _header_above_numbers(rows)
+        or _header_of_names(rows)
+    )
+    if header and not (named and all(is_surely_heading(header.cells[end]) for end in named)):
+        text.notice(f"read {listing(header.cells)} as a header", header.line)
+    return header, named

@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from dynbaker.errors import InputError
+from dynbaker.readers.tables.headings import end_columns
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
@@ -19,6 +20,7 @@ DELIMITERS = "\t;,|"  # on a tie the first wins: beside another one, a comma is 
 TITLE_ROWS = 20  # a header is sought this far down
 SAMPLE_LINES = 200  # a delimiter or a format is judged from so many
 
+_RARE_DELIMITERS = "#:~^!"  # they count only between headings that name an edge's ends
 _DECLARATION = re.compile(r'"?sep=(.)"?[;,\t]*', re.IGNORECASE)
 _INSIDE_QUOTES = re.compile(r'(?:[^"]++|"")*+')
 
@@ -124,6 +126,11 @@ def find_delimiter(text: Text, lines: list[str]) -> str | None:
     if lines and (declared := _DECLARATION.fullmatch(lines[0])):
         return declared[1]
     lines = lines[:SAMPLE_LINES]
+    for delimiter in _RARE_DELIMITERS if len(lines) > 1 else "":
+        cells = lines[0].split(delimiter)
+        plain = all(cell.isidentifier() for cell in cells)
+        if plain and end_columns(cells) and lines[1].count(delimiter) == len(cells) - 1:
+            return delimiter
 
     def score(delimiter: str) -> tuple[int, bool]:
         widths = Counter(len(row.cells) for row in Table(text, delimiter).sample(lines))

@@ -1,12 +1,14 @@
 """The table of --weights: a vertex and its weight in each row."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 
 from dynbaker.errors import InputError
 from dynbaker.readers.tables import headings
 from dynbaker.readers.tables.decimal_marks import DecimalMarks
 from dynbaker.readers.tables.rows import (
+    DELIMITERS,
     TITLE_ROWS,
     Row,
     Table,
@@ -26,15 +28,20 @@ from dynbaker.support.exact import Exact
 _NO_VALUE = ("nan", "inf", "infinity", "na", "null", "none")
 
 
-def apply_weights(text: Text, graph: Snapshot, heading: str | None, *, may_add: bool) -> Snapshot:
+def apply_weights(
+    text: Text, graph: Snapshot, heading: str | None, *, may_add: bool, numbered: bool = False
+) -> Snapshot:
     """Return the graph with the table's weights, from the column `heading` if one is named.
 
     A format that lists only edges cannot hold isolated vertices, so there the table `may_add` them.
+    If its vertices are `numbered`, the table may be a single column, in their order.
     """
+    if _is_one_column(text):
+        return replace(graph, weights=_column_of_weights(text, graph, numbered))
     numbers = {str(name): i for i, name in enumerate(graph.names)}
     given: dict[int, Exact] = {}
     strangers: dict[str, int] = {}  # the names that the graph lacks, with their lines
-    for line, name, weight in _entries(text, heading, numbers):
+    for line, name, weight in entries(text, heading, numbers):
         if name not in numbers:
             if not may_add:
                 raise text.error(f"the graph has no vertex {shown(name)}", line)
@@ -62,7 +69,36 @@ def apply_weights(text: Text, graph: Snapshot, heading: str | None, *, may_add: 
             "their weights stay as in the graph"
         )
     weights = [given[i] if i in given else graph.weights[i] for i in range(len(names))]
-    return Snapshot(names, graph.edges, weights)
+    return Snapshot(names, graph.edges, weights, {} if added else graph.answers)
+
+
+def _is_one_column(text: Text) -> bool:
+    rows = [words for words in map(split_words, text.head()) if words]
+    numbers = [words[0] for words in rows if _is_value(words[0])]
+    single = all(len(words) == 1 and set(words[0]).isdisjoint(DELIMITERS) for words in rows)
+    return single and len(numbers) >= max(len(rows) - 1, 1)
+
+
+def _column_of_weights(text: Text, graph: Snapshot, numbered: bool) -> list[Exact]:
+    if not numbered:
+        raise text.error(
+            "a single column of weights needs a format that numbers its vertices, such as METIS "
+            "or DIMACS; put each vertex's name before its weight"
+        )
+    weights: list[Exact] = []
+    for i, (line, cells) in enumerate(_rows_of_words(text)):
+        if len(cells) > 1:
+            raise text.error(f"expected one weight, but found {listing(cells)}", line)
+        if i == 0 and not _is_value(cells[0]):
+            text.notice(f"read {shown(cells[0])} as a header", line)
+        elif len(weights) == len(graph.names):
+            raise text.error(f"the graph has only {counted(len(weights), 'vertex')}", line)
+        else:
+            weights.append(text.weight(cells[0], line))
+    if len(weights) < len(graph.names):
+        vertices = counted(len(graph.names), "vertex")
+        raise text.error(f"the column has {counted(len(weights), 'weight')} for {vertices}")
+    return weights
 
 
 def _refuse_slips(text: Text, strangers: dict[str, int], without_row: Iterable[str]) -> None:
@@ -77,9 +113,10 @@ def _refuse_slips(text: Text, strangers: dict[str, int], without_row: Iterable[s
             raise text.error(f"{reason}; remove it, or name it in the graph", line)
 
 
-def _entries(
+def entries(
     text: Text, heading: str | None, vertices: dict[str, int]
 ) -> Iterator[tuple[int, str, Exact]]:
+    """Yield each row's line, name and weight. The `vertices` help to tell a header from a row."""
     delimiter = _delimiter(text, vertices)
     rows = Table(text, delimiter).remaining_rows() if delimiter else _rows_of_words(text)
     top = list(islice(rows, TITLE_ROWS))

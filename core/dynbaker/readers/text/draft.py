@@ -1,7 +1,7 @@
 """A graph as a file lists it, on the way to a snapshot."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -16,7 +16,9 @@ from dynbaker.support.sizes import byte_size
 _SHIFT = 32  # an edge as one number: its first end in the high half, its second in the low
 
 
-def check_size(text: Text, vertices: int, edges: int, line: int | None = None) -> None:
+def check_size(
+    text: Text, vertices: int, edges: int, line: int | None = None, *, copies: int = 1
+) -> None:
     """Refuse a size, declared or reached, that is past a limit or cannot fit in memory."""
     for count, limit, noun in (
         (vertices, limits.VERTICES, "vertex"),
@@ -24,7 +26,7 @@ def check_size(text: Text, vertices: int, edges: int, line: int | None = None) -
     ):
         if count > limit:
             raise text.error(f"{counted(count, noun)} are past the limit of {limit:,}", line)
-    need = vertices * limits.VERTEX_BYTES + edges * limits.EDGE_BYTES
+    need = copies * (vertices * limits.VERTEX_BYTES + edges * limits.EDGE_BYTES)
     if need > limits.available_memory():
         raise text.error(
             f"{counted(vertices, 'vertex')} and {counted(edges, 'edge')} need at least "
@@ -58,6 +60,17 @@ class Draft:
     def add_edges(self, ends: Indices | Longs) -> None:
         check_size(self._text, 0, len(self) + len(ends) // 2)
         self.ends.frombytes(ends.astype(np.int32).tobytes())
+
+    def add_star(self, vertex: int, neighbours: Iterable[int]) -> None:
+        for neighbour in neighbours:
+            self.ends.extend((vertex, neighbour))
+
+    def reorder(self, order: Sequence[int]) -> None:
+        """Give the number i to the end `order[i]`. No weight may have been added."""
+        numbers = np.empty(len(order), np.int32)
+        numbers[np.array(order, np.int32)] = np.arange(len(order))
+        ends = np.frombuffer(self.ends, np.int32)
+        ends[:] = numbers[ends]
 
     def add_weight(self, vertex: int, weight: Exact) -> None:
         self._weighed.append(vertex)

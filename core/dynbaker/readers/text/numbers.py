@@ -13,6 +13,7 @@ LONGEST_WHOLE = 18  # digits that always fit 64 bits
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)\.?(\d*+)(?:[eE]([+-]?)(\d++))?", re.ASCII)
 _NOT_FINITE = re.compile(r"[+-]?(\.?(inf|infinity|[qs]?nan)|∞)", re.IGNORECASE)
+_ZERO = re.compile(r"[+-]?[0.]+([eE][+-]?\d+)?")
 _NUMERAL = re.compile(r"[+-]?[.,]?\d[\d.,]*+([eE][+-]?\d+)?", re.ASCII)
 
 
@@ -24,6 +25,10 @@ def is_whole(word: str) -> bool:
 def is_numeral(word: str) -> bool:
     """Tell whether a word looks like a number, with either decimal mark."""
     return _NUMERAL.fullmatch(word) is not None
+
+
+def is_zero(word: str) -> bool:
+    return _ZERO.fullmatch(word) is not None
 
 
 def parse_weight(text: str) -> Exact:

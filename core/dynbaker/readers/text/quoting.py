@@ -23,6 +23,23 @@ def split_words(line: str) -> list[str]:
     return words[:-1] if words and words[-1][0] == "#" else words
 
 
+def join_tuples(words: list[str]) -> list[str]:
+    """Make one word of each tuple, which is how networkx names the vertices of a grid.
+
+    >>> join_tuples("(0, 1) ((1, 2), 3) (4, {}".split())
+    ['(0, 1)', '((1, 2), 3)', '(4,', '{}']
+    """
+    joined: list[str] = []
+    start = depth = 0
+    for i, word in enumerate(words):
+        if depth or (word[0] == "(" and word[-1] == ","):
+            depth = max(depth + word.count("(") - word.count(")"), 0)
+        if not depth:
+            joined.append(word if start == i else " ".join(words[start : i + 1]))
+            start = i + 1
+    return joined + words[start:]
+
+
 def unquote(word: str) -> str:
     """Return the name that a word stands for."""
     if word[0] != '"':

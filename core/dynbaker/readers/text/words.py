@@ -86,15 +86,15 @@ class Words:
         values[wrong] = -1
         return values
 
-    def vertices(self, places: Longs, count: int) -> Longs:
-        """Return the vertices from 0 that these words number from 1 to `count`."""
-        values = self.wholes(places)
-        wrong = places[(values < 1) | (values > count)]
+    def vertices(self, places: Longs, count: int, first: int = 1) -> Longs:
+        """Return the vertices from 0 that these words number from `first`, of `count` in all."""
+        values, last = self.wholes(places), first + count - 1
+        wrong = places[(values < first) | (values > last)]
         if len(wrong):
             place = int(wrong.min())
-            reason = f"{shown(self.word(place))} is not a vertex number from 1 to {count}"
+            reason = f"{shown(self.word(place))} is not a vertex number from {first} to {last}"
             raise self._text.error(reason, int(self._lines_of(np.array([place]))[0]))
-        return values - 1
+        return values - first
 
     def weights(self, places: Longs) -> list[Exact]:
         values = self.wholes(places)

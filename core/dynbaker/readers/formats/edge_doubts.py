@@ -1,0 +1,74 @@
+"""What only the whole of an edge list shows: counts taken for an edge, or lists of neighbours."""
+
+from dynbaker.readers.formats.counts import mismatch
+from dynbaker.readers.formats.edge_layout import OVERRIDE, EdgeLayout
+from dynbaker.readers.formats.listed_edges import ListedEdges
+from dynbaker.readers.tables.rows import Row
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted, shown
+from dynbaker.readers.text.numbers import is_numeral, is_whole
+
+
+def check_opening(text: Text, opening: list[Row], listed: ListedEdges, *, trusted: bool) -> None:
+    """Refuse first lines that state the numbers of vertices and edges. If in doubt, give notice."""
+    if not opening:
+        return
+    names, edges = listed.numbering.of, len(listed.draft)
+    words, line = opening[0].cells, opening[0].line
+    edges -= len(words) > 1
+    if [len(row.cells) > 1 for row in opening] == [False, False, True]:
+        words = words + opening[1].cells
+    if edges <= 2 or not all(map(is_whole, words)):
+        return
+    counts = list(map(int, words))
+    square = len(counts) == 3 and counts[0] == counts[1]  # a matrix's size is 'n n m'
+    if len(counts) == 1:
+        suspect = counts[0] in (edges, len(names) - 1) and 0 not in listed.draft.ends
+    elif suspect := counts[1 + square] == edges and len(names) <= counts[0] + 2:
+        others = (name for name in names if name not in words)
+        in_range = all(is_whole(name) and int(name) <= counts[0] for name in others)
+        if in_range and (square or edges > counts[0] + 1) and not trusted:
+            raise text.error(
+                f"{shown(' '.join(words))} may be the numbers of vertices and edges: if so, put "
+                f"'# ' before them, and give each isolated vertex a line. Or else {OVERRIDE}",
+                line,
+            )
+        suspect = len(names) >= counts[0] and len(counts) == 2
+    if suspect:
+        remark = f"read {shown(' '.join(words))} as data; if these are counts, put # first"
+        text.notice(remark, line)
+
+
+def refuse_ragged_rows(text: Text, row: Row, listed: ListedEdges, wide_rows: int) -> None:
+    """Refuse a third word that is like a name, where only some rows have one."""
+    names, ends = listed.numbering.of, listed.draft.ends
+    if wide_rows == len(listed.draft) or len(row.cells) != 3 or row.cells[2][0] == "{":
+        return
+    like_text = not any(map(is_numeral, row.cells))
+    like_number = all(map(is_whole, row.cells))
+    if (like_text or like_number) and 2 * len(names) >= len(ends) == 2 * len(set(ends[::2])):
+        advice = "if each row is a vertex and its neighbours, add --graph-format adjlist; "
+    elif like_text:
+        advice = ""
+    else:
+        return
+    if like_text:
+        advice += 'if a name has a space, put it in "quotes"; '
+    raise text.error(
+        f"{shown(' '.join(row.cells))} has three words, but other rows have two: {advice}"
+        f"if the third is edge data, {OVERRIDE}",
+        row.line,
+    )
+
+
+def note_shortfall(text: Text, layout: EdgeLayout, listed: ListedEdges) -> None:
+    """Compare the graph with the size that a comment states, as in SNAP's files."""
+    number, vertices, edges = layout.stated
+    if len(listed.draft) < edges:
+        text.notice(mismatch(edges, len(listed.draft), "edge"), number)
+    elif (missing := vertices - len(listed.numbering.of)) > 0:
+        text.notice(
+            f"no line names {missing:,} of the {counted(vertices, 'vertex')} stated here; "
+            "an isolated vertex needs a line of its own",
+            number,
+        )

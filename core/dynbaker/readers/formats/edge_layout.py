@@ -1,0 +1,141 @@
+"""The opening of an edge list: its comments, its header, and which words of a row are the ends."""
+
+import re
+from typing import NamedTuple
+
+from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
+from dynbaker.readers.tables.headings import (
+    Columns,
+    Ends,
+    coordinate_columns,
+    end_columns,
+    paired_columns,
+)
+from dynbaker.readers.tables.layout import is_paired_header
+from dynbaker.readers.tables.rows import Row
+from dynbaker.readers.tables.sample import Sample
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import shown
+from dynbaker.readers.text.numbers import is_numeral
+from dynbaker.readers.text.quoting import join_tuples, split_words
+
+OVERRIDE = "add --graph-format edgelist"
+
+_STATED_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})\b")
+_TWO_MODE = re.compile(r"%\s*bip\b")
+_DIGITS = re.compile(r"\d+")
+_FEW = 3  # fewer rows of numbers do not show that a row of text is none of them
+
+
+class EdgeLayout(NamedTuple):
+    sample: Sample
+    ends: Ends
+    any_width: bool  # whether a header or --columns says what to take from a wide row
+    opening: list[Row]  # the first rows, if they are data
+    stated: tuple[int, int, int]  # a comment's line, and its counts of vertices and edges
+    two_mode: bool  # whether the two columns number different vertices, as in KONECT's `% bip`
+    missing: str | None  # the word that stands for no name
+
+
+def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> EdgeLayout:
+    """Take the opening comments and any header. A `trusted` file need not earn its reading."""
+    stated, two_mode = _read_comments(text)
+    lines = enumerate(map(split_words, text.head()), text.line + 1)
+    typed = [Row(number, join_tuples(words)) for number, words in lines if words]
+    rows = [Row(row.line, _bare(row.cells)) for row in typed if row.cells[0].lower() != "weight"]
+    ends = columns.positions if columns else None
+    header = None
+    if columns and not ends:
+        if typed and not (ends := columns.among(_bare(typed[0].cells))):
+            raise text.error(columns.absent_from(typed[0].cells), typed[0].line)
+        header = Row(typed[0].line, _bare(typed[0].cells)) if typed else None
+    elif rows and rows[0].line == typed[0].line and _is_header(text, typed, trusted or bool(ends)):
+        header = rows[0]
+        remark = f"read {shown(' '.join(typed[0].cells))} as a header"
+        text.notice(f"{remark}; if it is an edge, put one of its ends on a line above", header.line)
+    named, missing = None, None
+    if header:
+        text.skip(header.line - text.line)
+        rows = [row for row in rows if row.line > header.line]
+        if _is_from_r(typed):
+            missing = "NA"
+        by_number = columns and columns.positions
+        if not by_number and starts_with_row_numbers(text, header, rows, text.head()):
+            header = Row(header.line, ["", *header.cells])
+            ends = ends and (ends[0] + 1, ends[1] + 1)
+            text.notice("skipped the row numbers in the first column", header.line)
+        named = end_columns(header.cells)
+    # Lines of one word, or of a weight, show that the names in the first columns are vertices.
+    declared = not header and (len(rows) < len(typed) or any(len(x.cells) == 1 for x in rows[2:]))
+    sample = Sample(header, [Row(row.line, _without_dictionary(row.cells)) for row in rows])
+    if ends is None:
+        settled = (trusted and (named or not header)) or declared or two_mode
+        ends = (named or (0, 1)) if settled else settle_ends(text, sample, named)
+    opening = [] if header else typed[:3]
+    return EdgeLayout(sample, ends, bool(header or columns), opening, stated, two_mode, missing)
+
+
+def _read_comments(text: Text) -> tuple[tuple[int, int, int], bool]:
+    first, head = text.line + 1, text.head()
+    text.skip_comments(r"#|%+(?!\S)|%bip\b")
+    comments = head[: text.line + 1 - first]
+    stated = 0, 0, 0
+    for number, line in enumerate(comments, first):
+        if size := _STATED_SIZE.match(line):
+            stated = number, int(size[1]), int(size[2])
+    return stated, bool(comments and _TWO_MODE.match(comments[0]))
+
+
+def _bare(words: list[str]) -> list[str]:
+    return [word[1:-1] if word[0] == '"' and len(word) > 1 else word for word in words]
+
+
+def _without_dictionary(words: list[str]) -> list[str]:
+    return words[:2] if len(words) > 2 and words[2].startswith("{") else words
+
+
+def _shape(word: str) -> str:
+    return "a" if len(word) == 1 and word.isalpha() else _DIGITS.sub("0", word)
+
+
+def _is_from_r(typed: list[Row]) -> bool:
+    """Tell whether the headings and all text have quotes, as write.table puts them."""
+    words = (word for row in typed[1:] for word in row.cells if word[0] != '"')
+    quoted = all(word[0] == '"' for word in typed[0].cells)
+    return quoted and all(is_numeral(x) or x in ("NA", "TRUE", "FALSE") for x in words)
+
+
+def _is_header(text: Text, typed: list[Row], trusted: bool) -> bool:
+    """Tell whether the first row has headings, of which none is a name further down."""
+    first, from_r = typed[0], _is_from_r(typed)
+    words, below = _bare(first.cells), [_bare(row.cells) for row in typed[1:]]
+    later = [word for row in below for word in row]
+    if len(words) < 2 or not later or (not from_r and any('"' in x for x in first.cells)):
+        return False
+    if ends := end_columns(words):
+        headings = {words[end] for end in ends}
+        if not headings.isdisjoint(later):
+            return False
+        # Names such as u or node1 are headings if no name is like them, or beside a third heading.
+        if set(map(_shape, headings)).isdisjoint(map(_shape, later)):
+            return True
+        if len(words) == 2 or trusted:
+            remark = f"read {shown(' '.join(words))} as data; if these are headings, put # first"
+            text.notice(remark, first.line)
+    if any(map(is_numeral, words)) or not set(words).isdisjoint(later) or words[-1][-1] == "}":
+        return False
+    if is_paired_header(words, below):
+        return True
+    fitting = [row for row in below if len(row) - len(words) in (0, 1)]
+    numeric = (all(is_numeral(row[i]) for row in fitting) for i in range(-len(words), 0))
+    if trusted or len(fitting) < len(below) or not any(numeric):
+        return False
+    if from_r or len(words) > 2 or coordinate_columns(words) or paired_columns(words):
+        return True
+    if len(below) >= _FEW and all(map(is_numeral, later)):
+        raise text.error(
+            f"{shown(' '.join(first.cells))} stands above rows of numbers: if it is a header or a "
+            f"title, put '# ' before it. If it is an edge, {OVERRIDE}",
+            first.line,
+        )
+    return False

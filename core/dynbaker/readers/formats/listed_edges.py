@@ -1,0 +1,82 @@
+"""What edge lists and tables share: named vertices, and rows that may turn out to be events."""
+
+from array import array
+
+import numpy as np
+
+from dynbaker.readers.tables.events import replay_options, sign_column, time_column
+from dynbaker.readers.tables.headings import Ends
+from dynbaker.readers.tables.sample import REMOVING, Sample
+from dynbaker.readers.text.draft import Draft, arc_keys, check_size
+from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.messages import counted
+from dynbaker.readers.text.numbering import Numbering
+from dynbaker.readers.text.words import Words
+from dynbaker.support.arrays import Flags, Indices
+
+
+class ListedEdges:
+    """The edges in the columns `ends`. If the user has `chosen` those, no row is refused."""
+
+    def __init__(self, text: Text, sample: Sample, ends: Ends, *, chosen: bool) -> None:
+        self.numbering, self.draft = Numbering(), Draft(text)
+        self._text, self._sample, self._ends, self._chosen = text, sample, ends, chosen
+        self._sign = sign_column(sample, ends)
+        self.missing = 0  # rows with R's NA for an end
+        self._removals = array("q")  # the edges, as listed, whose sign says to remove them
+
+    def add(self, u: str, v: str, cells: list[str]) -> None:
+        sign = self._sign
+        if sign and sign.index < len(cells) and cells[sign.index].strip('"').lower() in REMOVING:
+            self._removals.append(len(self.draft))
+        numbers = self.numbering.of
+        self.draft.ends.extend((numbers[u], numbers[v]))
+
+    def add_many(self, ends: Indices, words: Words, rows: Flags) -> None:
+        """Add the numbered `ends` of these rows."""
+        if self._sign:
+            signed = np.flatnonzero(words.count[rows] > self._sign.index)
+            places = words.first[rows][signed] + self._sign.index
+            likely = np.isin(words.initials(places), list(b"-rR"))
+            if likely.any():
+                removes = [word.lower() in REMOVING for word in words.strings(places[likely])]
+                self._removals.extend((len(self.draft) + signed[likely][removes]).tolist())
+        self.draft.add_edges(ends)
+
+    def check_size(self) -> None:
+        check_size(self._text, len(self.numbering.of), len(self.draft))
+
+    def review(self) -> None:
+        """Refuse rows that take back earlier ones, and give notice of NA, signs and times."""
+        if self.missing:
+            self._text.notice(f"read 'NA' as no vertex in {counted(self.missing, 'row')}")
+        sample, sign = self._sample, self._sign if self._removals else None
+        replay = replay_options(sample, self._ends, sign)
+        if not sample.header and self._ends != (0, 1) and replay:
+            replay += f" {sample.columns_option(self._ends)}"
+        if sign:
+            what = f"{sign.title} removes an edge in {counted(len(self._removals), 'row')}"
+            if not self._chosen and (sign.is_text or self._removals_undo()):
+                reason = f"{what}: add {replay} to replay the rows"
+                if not sign.is_text:
+                    option = sample.columns_option(self._ends)
+                    reason += f". If it is only the edges' data, add {option}"
+                raise self._text.error(reason, sample.line)
+            self._text.notice(f"each row is an edge that stays; if {what}, add {replay}")
+        elif time := time_column(sample, self._ends):
+            self._text.notice(
+                f"each row is an edge that stays; if {time.title} tells when it comes, "
+                f"{replay} replays the rows, and --window lets edges go again"
+            )
+
+    def _removals_undo(self) -> bool:
+        """Tell removals from the negative ties of a signed network, which repeat no other row."""
+        tails, heads = self.draft.arcs()
+        removed = np.zeros(len(tails), np.bool_)
+        removed[np.frombuffer(self._removals, np.int64)] = True
+        added = arc_keys(tails[~removed], heads[~removed])
+        tails, heads = tails[removed], heads[removed]
+        same, mirrored = (
+            np.isin(arc_keys(*arc), added) for arc in ((tails, heads), (heads, tails))
+        )
+        return bool(2 * same.sum() >= len(same) or (same | mirrored).all())

@@ -1,0 +1,27 @@
+"""Rows that are events, with a time or a sign, in a file that is read as a graph at rest."""
+
+from dynbaker.readers.tables.headings import Ends
+from dynbaker.readers.tables.sample import Column, Sample
+
+
+def time_column(sample: Sample, ends: Ends) -> Column | None:
+    """Return the column that is headed like a time or holds times, or the fourth of KONECT's."""
+    others = sample.besides(ends)
+    timed = [column for column in others if column.is_time and column.values]
+    if not timed and not sample.header and len(others) == 2 and others[0].holds_signs:
+        timed = [column for column in others[1:] if column.rises]
+    return timed[0] if timed else None
+
+
+def sign_column(sample: Sample, ends: Ends) -> Column | None:
+    """Return a column that may add and remove edges. So far it may have held only 1."""
+    able = [column for column in sample.besides(ends) if column.holds_signs]
+    return max(able, key=lambda column: column.values != {"1"}, default=None)
+
+
+def replay_options(sample: Sample, ends: Ends, sign: Column | None = None) -> str:
+    """Return the options that replay the rows, or nothing if they are no events."""
+    if not sign and (sign := sign_column(sample, ends)) and sign.values == {"1"}:
+        sign = None
+    options = {"--time": time_column(sample, ends), "--sign": sign}
+    return " ".join(f"{flag} {column.option}" for flag, column in options.items() if column)
