@@ -31,6 +31,10 @@ class Regression(DynbakerError):
     """An answer is wrong, or falls short of a recorded one."""
 
 
+class Refusal(LimitError):
+    """Each of its arguments is a line."""
+
+
 def is_out_of_memory(error: BaseException) -> bool:
     if isinstance(error, ImportError | RuntimeError):
         return any(sign in str(error).lower() for sign in _SIGNS_OF_NO_MEMORY)
@@ -80,6 +84,8 @@ def _ending(error: BaseException) -> tuple[int, list[str]] | None:
         return BAD_INPUT, usage.getvalue().splitlines()
     if isinstance(error, Regression):
         return REGRESSION, [str(error)]
+    if isinstance(error, Refusal):
+        return OVER_LIMIT, list(error.args)
     if isinstance(error, DynbakerError):
         return OVER_LIMIT if isinstance(error, LimitError) else BAD_INPUT, [str(error)]
     if isinstance(error, OSError):

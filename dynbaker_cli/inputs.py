@@ -2,14 +2,18 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dynbaker.errors import InputError
 from dynbaker.readers import read_graph
+from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.streams.traces import LINES_AT_ONCE, read_arrivals
 from dynbaker.snapshot import Snapshot
 from dynbaker.updates import Batch, Update
 from dynbaker_cli.job import Job
+
+if TYPE_CHECKING:
+    from dynbaker.readers.streams.reading import Places
 
 
 class Pending(NamedTuple):
@@ -17,30 +21,41 @@ class Pending(NamedTuple):
 
     lines: Sequence[int]
     updates: Sequence[Update | Batch]
-    times: Sequence[Any] = ()  # only from a timed table
+    times: Sequence[Moment] = ()  # only from a timed table
+    spellings: Sequence[str] = ()  # of the updates, if the reader knew them
 
 
 class Inputs(NamedTuple):
     snapshot: Snapshot
     steps: Iterator[Pending] | None
+    places: "Places | None"  # once the steps have ended, those of the last
 
 
 def open_inputs(job: Job, notify: Callable[[str], None]) -> Inputs:
     """Read the graph now. The steps are read as they are asked for."""
     trace = None if job.trace is None else read_arrivals(job.trace, notify)
-    loaded = read_graph(
-        job.graph,
-        format=job.graph_format,
-        weight_attr=job.weight_attr,
-        weights=job.weights,
-        columns=job.columns,
-        notify=notify,
-    )
+    reading: dict[str, Any] = {
+        "format": job.graph_format,
+        "weight_attr": job.weight_attr,
+        "weights": job.weights,
+        "columns": job.columns,
+        "notify": notify,
+    }
+    own_steps: Iterator[tuple[Any, ...]] | None
+    if job.recipe:
+        from dynbaker.readers.streams.reading import read_stream
+
+        stream = read_stream(job.graph, job.recipe, **reading)
+        snapshot, own_steps, places = stream.snapshot, stream.steps, stream.places
+    else:
+        loaded = read_graph(job.graph, **reading)
+        snapshot, own_steps, places = loaded.snapshot, loaded.trace, None
     if trace is None:
-        return Inputs(loaded.snapshot, loaded.trace and _gathered(loaded.trace, job.graph))
-    if loaded.trace is not None:
+        return Inputs(snapshot, own_steps and _gathered(own_steps, job.graph), places)
+    if own_steps is not None:
         raise InputError("this file holds its own updates, so give no TRACE with it", job.graph)
-    return Inputs(loaded.snapshot, (Pending(*arrival) for arrival in trace))
+    steps = (Pending(lines, updates, (), spellings) for lines, updates, spellings in trace)
+    return Inputs(snapshot, steps, places)
 
 
 def is_pipe(path: str) -> bool:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from dynbaker.errors import InputError
 from dynbaker.options import Options, Problem, SchemeName
+from dynbaker.readers.streams.recipe import Recipe
 
 PROBLEMS: dict[str, tuple[Problem, ...]] = {"both": ("is", "ds"), "is": ("is",), "ds": ("ds",)}
 PAPER_SETTINGS = ("levels", "epoch", "no_shortcuts")
@@ -31,10 +32,18 @@ class Job:
     seed: int = Options.seed
     threads: int | None = None
     add_vertices: bool = False
+    time: str | None = None
+    window: str | None = None
+    sign: str | None = None
+    within: str | None = None
+    labels: int | None = None
+    letter: str | None = None
 
     def __post_init__(self) -> None:
         if list(self.inputs.values()).count("-") > 1:
             raise InputError("only one of GRAPH, TRACE and --weights can be standard input")
+        if self.recipe.has_steps and self.trace is not None:
+            raise InputError("with --time or --sign, GRAPH holds the steps, so give no TRACE")
 
     @property
     def inputs(self) -> dict[str, str]:
@@ -46,6 +55,10 @@ class Job:
     def steps_path(self) -> str:
         """The file that holds the steps, if any does."""
         return self.graph if self.trace is None else self.trace
+
+    @property
+    def recipe(self) -> Recipe:
+        return Recipe(self.time, self.window, self.sign, self.within, self.labels, self.letter)
 
     @property
     def options(self) -> Options:

@@ -88,6 +88,33 @@ graph_options = _together(
         help="The two columns of a table that hold an edge's ends, by name or number.",
     ),
 )
+stream_options = _together(
+    click.option(
+        "--time",
+        metavar="COLUMN",
+        help="Replay GRAPH as a table of events, in the order of this column.",
+    ),
+    click.option(
+        "--window",
+        metavar="SPAN",
+        help="Keep an edge or place only this long after its last row: 20, 90s, 10min, 1h, 7d.",
+    ),
+    click.option(
+        "--sign", metavar="COLUMN", help="The column that says whether a row adds or removes."
+    ),
+    click.option(
+        "--within",
+        metavar="R",
+        help="Join places at most R apart: 2.5, or 30km or 500m for lon,lat.",
+    ),
+    click.option(
+        "--labels",
+        type=click.Choice([1, 4]),
+        metavar="1|4",
+        help="Join labels that overlap, with 1 or 4 positions for each place.",
+    ),
+    click.option("--letter", metavar="WxH", help="The size of a label's letters, as in 0.1x0.2."),
+)
 eps_option = click.option(
     "--eps",
     type=number("a decimal strictly between 0 and 1, such as 0.05", lambda eps: 0 < eps < 1),
@@ -170,5 +197,5 @@ trace_options = _together(
         help="Let an added edge or a weight bring any vertex that is new.",
     ),
 )
-input_options = _together(graph_options, trace_options)
+input_options = _together(graph_options, stream_options, trace_options)
 quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")

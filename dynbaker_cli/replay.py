@@ -4,6 +4,7 @@ import gc
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from importlib import import_module
+from itertools import islice
 from time import perf_counter_ns
 from typing import TypeAlias
 
@@ -113,8 +114,7 @@ class Replay:
         apply, schemes, clock = self.engine.apply, self._schemes, perf_counter_ns
         nanoseconds, figures = block.nanoseconds, block.figures
         deadline = clock() + _TICK
-        for place in range(len(pending.updates) - start):
-            update = pending.updates[start + place]
+        for place, update in enumerate(islice(pending.updates, start, None)):
             started = clock()
             if isinstance(update, Update):
                 try:
@@ -161,7 +161,8 @@ def _labelled(block: Block, pending: Pending, start: int) -> Block:
     """Tell a block which of the pending steps it holds."""
     taken = slice(start, start + len(block.nanoseconds))
     block.updates, block.times = pending.updates[taken], pending.times[taken]
-    if QUERY in block.updates:
+    block.spellings = pending.spellings[taken]
+    if not block.spellings and QUERY in block.updates:
         block.idle.update(place for place, update in enumerate(block.updates) if update == QUERY)
     return block
 

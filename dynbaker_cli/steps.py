@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from dynbaker.options import Problem
-from dynbaker.support.exact import Exact, round_outward
+from dynbaker.readers.streams.times import Moment
+from dynbaker.support.exact import BOUND_DIGITS, Exact, decimal_places, exact_text, round_outward
 from dynbaker.updates import Batch, Update
 from dynbaker_cli.terminal.units import shortened
 
@@ -21,7 +22,7 @@ class Step(NamedTuple):
     nanoseconds: int
     answers: list[tuple[Exact, Exact]]  # the value and the bound of each problem, in order
     certified: bool
-    time: Any = None  # its place in a timed table
+    time: Moment | None = None  # only from a timed table
 
     def is_due(self, every: int) -> bool:
         return is_due(every, self.number, self.update)
@@ -41,7 +42,8 @@ class Block:
     def __init__(self, first: int, problem_count: int) -> None:
         self.first = first
         self.updates: Sequence[Update | Batch] = ()  # none at step 0
-        self.times: Sequence[Any] = ()  # only from a timed table
+        self.times: Sequence[Moment] = ()  # only from a timed table
+        self.spellings: Sequence[str] = ()  # of the updates, if the reader knew them
         self.nanoseconds: list[int] = []
         self.figures: list[Exact] = []  # step by step, the value and the bound of each problem
         self.idle: set[int] = set()  # the places of the steps that changed nothing
@@ -97,6 +99,8 @@ class Block:
 def bound_text(problem: Problem, value: Exact, bound: Exact) -> str:
     if type(bound) is int:
         return str(bound)
+    if decimal_places(bound.denominator) and len(text := exact_text(bound)) <= BOUND_DIGITS:
+        return text
     return f"{round_outward(bound, value, up=problem == 'is'):f}"
 
 

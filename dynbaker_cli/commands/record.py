@@ -6,13 +6,13 @@ import click
 
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.files import check_outputs
+from dynbaker_cli.commands.way_on import offering_a_command
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import (
     FILE,
     engine_options,
-    graph_options,
+    input_options,
     quiet_option,
-    trace_options,
     whole,
 )
 from dynbaker_cli.terminal.console import notice
@@ -33,8 +33,7 @@ from dynbaker_cli.terminal.progress import Meter
     "[default: a round N that keeps up to 100]",
 )
 @engine_options
-@graph_options
-@trace_options
+@input_options
 @quiet_option
 def record(output: str, every: int | None, quiet: bool, **settings: Any) -> None:
     """Store a run as a regression case.
@@ -52,7 +51,8 @@ def record(output: str, every: int | None, quiet: bool, **settings: Any) -> None
     from dynbaker_cli.regression.recording import record_case
     from dynbaker_cli.regression.saving import save_case
 
-    case = record_case(job, every, Meter(quiet=quiet), notice)
+    with offering_a_command():
+        case = record_case(job, every, Meter(quiet=quiet), notice)
     save_case(case, output)
     if not quiet:
         kept = counted(len(case.checkpoints), "checkpoint")

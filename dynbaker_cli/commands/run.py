@@ -1,20 +1,19 @@
 """`dynbaker run`: replay a trace and print a record for each step."""
 
-import os
 import sys
 from typing import Any
 
 import click
 
 from dynbaker.errors import InputError
-from dynbaker.support.files import check_outputs
+from dynbaker_cli.commands.way_on import offering_a_command
 from dynbaker_cli.job import Job
+from dynbaker_cli.output.files import Files
 from dynbaker_cli.parameters import (
     FILE,
     engine_options,
-    graph_options,
+    input_options,
     quiet_option,
-    trace_options,
     whole,
 )
 
@@ -44,17 +43,31 @@ from dynbaker_cli.parameters import (
 )
 @click.option("--solution", type=FILE, metavar="FILE", help="Write the final sets as JSON.")
 @click.option(
+    "--certificate",
+    type=FILE,
+    metavar="FILE",
+    help="Write the last graph, its sets and their proof: to verify, or to go on from as GRAPH.",
+)
+@click.option(
     "--plot", type=FILE, metavar="FILE", help="Draw values, bounds and times, as .png or .svg."
 )
-@graph_options
-@trace_options
+@click.option(
+    "--map",
+    "map_file",
+    type=FILE,
+    metavar="FILE",
+    help="Draw the places and the final sets, as .png or .svg.",
+)
+@input_options
 @quiet_option
 def run(
     record_format: str | None,
     every: int,
     changes: bool,
     solution: str | None,
+    certificate: str | None,
     plot: str | None,
+    map_file: str | None,
     quiet: bool,
     **settings: Any,
 ) -> None:
@@ -67,28 +80,26 @@ def run(
     Examples:
       dynbaker run graph.txt trace.txt --eps 0.1 --every 100
       dynbaker run roads.gr.xz --problem ds --solution sets.json
+      dynbaker run towns.csv --within 30km --problem ds --map masts.png
+      dynbaker run contacts.csv --time time --window 1h
       echo 'add a c' | dynbaker run graph.txt - --format jsonl | jq .is
     """
+    files = Files(solution, certificate, plot, map_file)
     job = Job(**settings)
-    if job.scheme == "paper" and (changes or solution is not None):
+    if job.scheme == "paper" and (changes or certificate is not None):
         raise InputError(
-            "the paper scheme keeps values, not sets: "
-            "--changes and --solution need --scheme certified"
+            "the paper scheme keeps no sets or proof from step to step: "
+            "--changes and --certificate need --scheme certified"
         )
-    image_format = "" if plot is None else os.path.splitext(plot)[1][1:].lower()
-    if plot is not None and image_format not in ("png", "svg"):
-        raise InputError("the name of a plot must end in .png or .svg", plot)
-    check_outputs([solution, plot], job.inputs.values())
+    if files.map is not None and not job.recipe.has_places:
+        raise InputError("--map draws places, so it needs --within or --labels")
+    files.check(job.inputs)
     record_format = record_format or ("table" if sys.stdout.isatty() else "tsv")
 
     from dynbaker_cli.output.report import Report
 
-    report = Report(
-        job, record_format, every, changes=changes, plotted=plot is not None, quiet=quiet
-    )
-    report.print_records()
-    if solution is not None:
-        report.write_solution(solution)
-    if plot is not None:
-        report.write_plot(plot, image_format)
+    with offering_a_command():
+        report = Report(job, files, record_format, every, changes=changes, quiet=quiet)
+        report.print_records()
+    report.write_files()
     report.conclude()

@@ -7,16 +7,16 @@ or `[`.
 import io
 import json
 import sys
-from collections.abc import Hashable, Sequence
-from functools import partial
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import groupby
 from json.encoder import encode_basestring
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Protocol, TypeAlias, TypeVar
 
 from dynbaker.options import Problem
-from dynbaker.readers.streams.native import spell_all
+from dynbaker.readers.streams.native import spell
+from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.text.quoting import safe
 from dynbaker.support.exact import Exact, exact_text
-from dynbaker.updates import Batch, Update
 from dynbaker_cli.steps import BOUND_FIELD, Block, bound_text
 from dynbaker_cli.terminal.console import clear_status
 
@@ -25,6 +25,7 @@ Changes: TypeAlias = Sequence[tuple[list[Hashable], list[Hashable]]]
 
 _Cell = TypeVar("_Cell")
 
+_MOST_SPELLINGS = 1 << 14
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
@@ -55,49 +56,76 @@ class RecordPrinter:
             fields.append("time")  # last, so that every other field keeps its column
         self._problems, self._jsonl, self._timed = problems, jsonl, timed
         self._nothing = "null" if jsonl else ""
-        cells = ["%.3f" if field == "time_us" else "%s" for field in fields]
         if jsonl:
-            pairs = (f'"{field}": {cell}' for field, cell in zip(fields, cells, strict=True))
-            self._template = "{" + ", ".join(pairs) + "}\n"
+            before = [f'{", " if i else "{"}"{field}": ' for i, field in enumerate(fields)]
         else:
-            self._template = "\t".join(cells) + "\n"
+            before = ["", *["\t"] * (len(fields) - 1)]
             clear_status()
             print(*fields, sep="\t")
+        # A line in pieces, of which every second is a cell still to be filled.
+        self._line = [piece for text in before for piece in (text, "")] + ["}\n" if jsonl else "\n"]
+        self._wholes = _Spellings(str)
+        self._microseconds = _Spellings(lambda nanoseconds: f"{nanoseconds / 1000:.3f}")
 
     def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
-        def picked(column: Sequence[_Cell]) -> Sequence[_Cell]:
-            return column if len(places) == len(column) else [column[place] for place in places]
+        width, pieces = len(self._line), self._line * len(places)
+        for i, column in enumerate(self._columns(block, places, changes)):
+            pieces[2 * i + 1 :: width] = column
+        clear_status()
+        sys.stdout.write("".join(pieces))
 
-        columns: list[Sequence[object]] = [
-            picked(range(block.first, block.first + len(block))),
-            self._spelled(picked(block.updates)) if block.updates else [self._nothing],
-        ]
+    def _columns(
+        self, block: Block, places: Sequence[int], changes: Sequence[Changes]
+    ) -> Iterator[Iterable[str]]:
+        def picked(column: Sequence[_Cell]) -> Sequence[_Cell]:
+            return column if len(column) in (0, len(places)) else [column[p] for p in places]
+
+        yield map(repr, picked(range(block.first, block.first + len(block))))
+        if block.updates:
+            spellings = picked(block.spellings) or map(spell, picked(block.updates))
+            yield map(encode_basestring, spellings) if self._jsonl else spellings
+        else:
+            yield [self._nothing]
         for i, problem in enumerate(self._problems):
             values, bounds = block.answers(i)
-            columns += _answer_cells(problem, picked(values), picked(bounds))
+            yield from self._answers(problem, picked(values), picked(bounds))
         certified = ["true"] * len(block)
         for place in block.unproved:
             certified[place] = "false"
-        columns += picked(certified), [time / 1000 for time in picked(block.nanoseconds)]
+        yield picked(certified)
+        yield self._microseconds.of(picked(block.nanoseconds))
         for of_problem in zip(*changes, strict=True):
             for lists in zip(*of_problem, strict=True):
-                columns.append([to_json(names) if names else "[]" for names in lists])
+                yield [to_json(names) if names else "[]" for names in lists]
         if self._timed:
-            columns.append(list(map(self._time, picked(block.times))) or [self._nothing])
-        clear_status()
-        sys.stdout.write("".join(map(self._template.__mod__, zip(*columns, strict=True))))
+            yield list(map(self._time, picked(block.times))) or [self._nothing]
 
-    def _spelled(self, updates: Sequence[Update | Batch]) -> list[str]:
-        lines = spell_all(updates)
-        return list(map(encode_basestring, lines)) if self._jsonl else lines
+    def _answers(
+        self, problem: Problem, values: Sequence[Exact], bounds: Sequence[Exact]
+    ) -> Iterable[Iterable[str]]:
+        if {*map(type, values), *map(type, bounds)} == {int}:
+            return self._wholes.of(values), self._wholes.of(bounds)
+        # Most updates leave an answer as it was, and spelling a fraction costs as much as they do.
+        texts: list[tuple[str, str]] = []
+        for (value, bound), alike in groupby(zip(values, bounds, strict=True)):
+            texts += [(exact_text(value), bound_text(problem, value, bound))] * len(list(alike))
+        return zip(*texts, strict=True)
 
-    def _time(self, time: Any) -> str:
+    def _time(self, time: Moment) -> str:
         return f'"{time.text}"' if self._jsonl and time.is_date else time.text
 
 
-def _answer_cells(
-    problem: Problem, values: Sequence[Exact], bounds: Sequence[Exact]
-) -> tuple[Sequence[object], Sequence[object]]:
-    if {*map(type, values), *map(type, bounds)} == {int}:
-        return values, bounds
-    return list(map(exact_text, values)), list(map(partial(bound_text, problem), values, bounds))
+class _Spellings(dict[Exact, str]):
+    """Answers and times keep coming back, and looking one up is quicker than spelling it."""
+
+    def __init__(self, spelling: Callable[[Exact], str]) -> None:
+        self._spelling = spelling
+
+    def __missing__(self, number: Exact) -> str:
+        text = self[number] = self._spelling(number)
+        return text
+
+    def of(self, numbers: Iterable[Exact]) -> Iterable[str]:
+        if len(self) > _MOST_SPELLINGS:
+            self.clear()
+        return map(self.__getitem__, numbers)

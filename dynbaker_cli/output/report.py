@@ -9,8 +9,9 @@ from dynbaker.errors import InputError, LimitError
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.files import replacing, write_lines
 from dynbaker.updates import Batch, Update
-from dynbaker_cli.inputs import is_pipe
+from dynbaker_cli.inputs import Inputs, is_pipe
 from dynbaker_cli.job import Job
+from dynbaker_cli.output.files import Files, image_format
 from dynbaker_cli.output.records import Changes, Printer, RecordPrinter, to_json
 from dynbaker_cli.output.series import Series
 from dynbaker_cli.output.summary import print_summary
@@ -19,33 +20,34 @@ from dynbaker_cli.output.tally import Tally
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.shortfall import closing_words, first_words
 from dynbaker_cli.steps import Block, is_due
-from dynbaker_cli.terminal.console import notice
+from dynbaker_cli.terminal.console import clear_status, notice
 from dynbaker_cli.terminal.progress import TICK, Meter
 
 
 class Report:
-    """Call `print_records` first and `conclude` last."""
+    """Call `print_records` first, then `write_files` and `conclude`."""
 
     _last: Block
 
     def __init__(
-        self, job: Job, record_format: str, every: int, *, changes: bool, plotted: bool, quiet: bool
+        self, job: Job, files: Files, record_format: str, every: int, *, changes: bool, quiet: bool
     ) -> None:
-        self._job, self._every, self._quiet = job, every, quiet
+        self._job, self._files, self._every, self._quiet = job, files, every, quiet
         self._meter = Meter(quiet=quiet)
-        self._replay = Replay(job, self._meter, notice)
+        self._replay = Replay(job, self._meter, notice, self._keep_places)
         self._engine = self._replay.engine
         problems = self._engine.options.problems
         self._followed = problems if changes else ()
         self._changes: list[Changes] = []  # of the steps that are due and not yet printed
         self._tally = Tally(problems)
-        self._series = Series(list(self._engine.schemes.values())) if plotted else None
+        self._series = Series(list(self._engine.schemes.values())) if files.plot else None
         self._printer: Printer
+        timed = job.recipe.has_steps
         if record_format == "table":
-            self._printer = TablePrinter(problems)
+            self._printer = TablePrinter(problems, timed=timed)
         else:
             jsonl = record_format == "jsonl"
-            self._printer = RecordPrinter(problems, jsonl=jsonl, changes=changes, timed=False)
+            self._printer = RecordPrinter(problems, jsonl=jsonl, changes=changes, timed=timed)
 
     def print_records(self) -> None:
         # Whoever feeds a pipe may wait for an answer before writing the next line.
@@ -65,18 +67,35 @@ class Report:
         self._print_last()
         sys.stdout.flush()
 
-    def write_solution(self, path: str) -> None:
-        sets = {problem: self._engine.solution(problem) for problem in self._engine.schemes}
-        write_lines(path, [to_json(sets)])
+    def write_files(self) -> None:
+        files, engine = self._files, self._engine
+        sets = {}
+        if files.solution is not None or files.map is not None:
+            sets = {problem: engine.solution(problem) for problem in engine.schemes}
+        if files.solution is not None:
+            clear_status()
+            write_lines(files.solution, [to_json(sets)])
+        if files.certificate is not None:
+            from dynbaker.certificates.writer import write_certificate
 
-    def write_plot(self, path: str, image_format: str) -> None:
-        assert self._series is not None
-        self._meter.show("drawing")
-        from dynbaker_cli.output.plot import draw
+            self._meter.show("writing the certificate")
+            if files.certificate == "-":
+                clear_status()
+            write_certificate(engine.snapshot(), files.certificate)
+        if files.plot is not None and self._series is not None:
+            self._meter.show("drawing the plot")
+            from dynbaker_cli.output.plot import draw
 
-        name = os.path.basename(self._replay.name)
-        with replacing(path) as file:
-            draw(self._series, self._engine.options, name, file, image_format)
+            name = os.path.basename(self._replay.name)
+            with replacing(files.plot) as file:
+                draw(self._series, engine.options, name, file, image_format(files.plot))
+        if files.map is not None and self._places is not None:
+            self._meter.show("drawing the map")
+            from dynbaker_cli.output.map import draw_map
+
+            name = os.path.basename(self._job.graph)
+            with replacing(files.map) as file:
+                draw_map(self._places, sets, name, file, image_format(files.map))
 
     def conclude(self) -> None:
         """Print the summary, and raise LimitError if some step was not certified."""
@@ -88,6 +107,9 @@ class Report:
             where = f"{tally.uncertified:,} of {counted(last.number + 1, 'step')}"
             where += f", first at step {tally.first_uncertified}"
             raise LimitError(closing_words(replay, tally.worst_gaps(), where))
+
+    def _keep_places(self, inputs: Inputs) -> None:
+        self._places = inputs.places if self._files.map else None
 
     def _watch(self, number: int, update: Update | Batch) -> bool:
         """Note what can be read only while the engine stands at a step."""

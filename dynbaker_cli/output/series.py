@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, nan
 
+from dynbaker.readers.streams.times import Moment
 from dynbaker.scheme import Scheme
 from dynbaker.support.exact import Exact
 from dynbaker_cli.steps import Step
@@ -41,9 +42,10 @@ class Span:
     total: int = 0
     quickest: float = inf
     slowest: float = 0
+    time: Moment | None = None  # of the last step, in a timed table
 
     def absorb(self, later: "Span") -> None:
-        self.last = later.last
+        self.last, self.time = later.last, later.time
         for extent, other in zip(self.extents, later.extents, strict=True):
             extent.absorb(other)
         self.updates += later.updates
@@ -72,13 +74,14 @@ class Series:
     def add(self, step: Step) -> None:
         extents = []
         for i, (exact_value, exact_bound) in enumerate(step.answers):
-            value, bound = _drawable(exact_value), _drawable(exact_bound)
+            value, bound = drawable(exact_value), drawable(exact_bound)
             low, high = (value, bound) if value <= bound else (bound, value)
             ratio = low / high if high else 1
             extents.append(Extent(value, low, high, ratio, (step.number, i) in self._new_epochs))
             self._new_epochs.discard((step.number, i))
         time = step.nanoseconds
         span = Span(step.number, extents, *((1, time, time, time) if step.changed else ()))
+        span.time = step.time
         if step.number and (step.number - 1) % self.stride:
             self.spans[-1].absorb(span)
             return
@@ -90,9 +93,9 @@ class Series:
         self.spans.append(span)
 
 
-def _drawable(number: Exact) -> float:
+def drawable(number: Exact) -> float:
     try:
         near = number.numerator / number.denominator
     except OverflowError:
         return nan
-    return near if near < _LARGEST else nan
+    return near if abs(near) < _LARGEST else nan

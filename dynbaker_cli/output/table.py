@@ -25,6 +25,7 @@ from dynbaker_cli.terminal.units import duration, percent, shortened
 _STEP, _GAP, _TIME = 6, 5, 8  # column widths
 _NARROWEST_NUMBER, _WIDEST_NUMBER = 6, 14
 _NARROWEST_UPDATE, _WIDEST_UPDATE = 20, 40
+_NARROWEST_EVENT = 30  # a date and its batch
 _BOUND_TITLE = {"is": "upper", "ds": "lower"}
 _BOLD, _DIM, _ALARM = Style(bold=True), Style(dim=True), Style(color="red", bold=True)
 
@@ -35,13 +36,15 @@ class TablePrinter:
     The bounds give way when the updates need their room: a value and its gap say as much.
     """
 
-    def __init__(self, problems: Sequence[Problem]) -> None:
+    def __init__(self, problems: Sequence[Problem], *, timed: bool = False) -> None:
         console = styled_console(sys.stdout)
         self._problems = problems
         self._columns = console.width - 1  # some terminals wrap after a full line
         self._styled = console.color_system is not None
         self._step_width = self._number_width = self._update_width = 0
         self._with_bounds = True
+        self._timed = timed
+        self._least_room = _NARROWEST_EVENT if timed else _NARROWEST_UPDATE
 
     def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
         clear_status()
@@ -85,7 +88,7 @@ class TablePrinter:
         self._number_width = width
         count = len(self._problems)
         room = self._columns - self._step_width - _TIME - 2 - count * (width + _GAP + 2)
-        self._with_bounds = room - count * (width + 1) >= _NARROWEST_UPDATE
+        self._with_bounds = room - count * (width + 1) >= self._least_room
         room -= self._with_bounds * count * (width + 1)
         self._update_width = min(max(room, len("update")), _WIDEST_UPDATE)
         titles = []
@@ -93,7 +96,8 @@ class TablePrinter:
             titles.append(problem.upper().rjust(width))
             titles += [_BOUND_TITLE[problem].rjust(width)] * self._with_bounds
             titles.append("gap".rjust(_GAP))
-        print(self._paint(self._row("step", "update", titles, "time"), Style(underline=True)))
+        update, time = ("time and update", "took") if self._timed else ("update", "time")
+        print(self._paint(self._row("step", update, titles, time), Style(underline=True)))
 
     def _row(self, step: str, update: str, cells: list[str], time: str) -> str:
         if cell_len(update) > self._update_width:

@@ -20,6 +20,7 @@ class Checkpoint(NamedTuple):
     step: int
     update: str | None
     answers: dict[Problem, tuple[Decimal, Decimal]]  # the value and the bound
+    time: str | None = None
 
     @classmethod
     def of(cls, step: Step, problems: tuple[Problem, ...]) -> "Checkpoint":
@@ -27,7 +28,8 @@ class Checkpoint(NamedTuple):
             problem: (Decimal(exact_text(value)), Decimal(bound_text(problem, value, bound)))
             for problem, (value, bound) in zip(problems, step.answers, strict=True)
         }
-        return cls(step.number, None if step.update is None else spell(step.update), answers)
+        update = None if step.update is None else spell(step.update)
+        return cls(step.number, update, answers, step.time.text if step.time else None)
 
 
 class Work(NamedTuple):

@@ -16,9 +16,9 @@ import yaml
 from dynbaker.errors import InputError
 from dynbaker.options import Problem
 from dynbaker_cli.job import Job
-from dynbaker_cli.parameters import engine_options, graph_options, trace_options, whole
+from dynbaker_cli.parameters import engine_options, input_options, whole
 from dynbaker_cli.regression.case import Case, Checkpoint, Work
-from dynbaker_cli.regression.saving import VERSION
+from dynbaker_cli.regression.saving import VERSION, relative_path
 from dynbaker_cli.steps import BOUND_FIELD
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]{1,4})?")
@@ -27,7 +27,7 @@ _COUNT = re.compile(r"[0-9]{1,30}")
 # A stored option is read by the type that reads it on the command line.
 _OPTION_TYPES = {
     str(option.name): option.type
-    for option in engine_options(graph_options(trace_options(click.Command(None)))).params
+    for option in engine_options(input_options(click.Command(None))).params
     if option.name not in ("weights", "threads")
 } | {"every": click.Option(["--every"], type=whole(1)).type}
 
@@ -52,10 +52,10 @@ def _case(root: yaml.Node | None, path: str) -> Case:
     versions = [value for key, value in entries if key.value == "version"]
     if root is None or not versions:
         raise InputError("this is not a case: it has no `version`; see `dynbaker record`", path)
-    if (version := _count(versions[0])) != VERSION:
+    if not 1 <= (version := _count(versions[0])) <= VERSION:
         raise _fault(
             versions[0],
-            f"this case has format version {version}, and this dynbaker reads version {VERSION}"
+            f"this case has format version {version}, and this dynbaker reads up to {VERSION}"
             + ("; upgrade dynbaker" if version > VERSION else ""),
         )
     top = _fields(root, ["version", "inputs", "options", "work", "checkpoints"])
@@ -67,7 +67,7 @@ def _case(root: yaml.Node | None, path: str) -> Case:
         if "\0" in (name := _text(entry["path"])):
             raise _fault(entry["path"], "a path cannot hold a null character")
         file = os.path.normpath(os.path.join(folder, name))
-        settings[role] = file if os.path.isabs(path) else os.path.relpath(file)
+        settings[role] = file if os.path.isabs(path) else relative_path(file, os.curdir)
         checksums[role] = _text(entry["sha256"])
     for name, node in _fields(top["options"], [], _OPTION_TYPES).items():
         try:
@@ -75,7 +75,10 @@ def _case(root: yaml.Node | None, path: str) -> Case:
         except click.BadParameter as error:
             raise _fault(node, f"{name}: {error.message}") from None
     every = settings.pop("every", None)
-    job = Job(**settings)
+    try:
+        job = Job(**settings)
+    except InputError as error:
+        raise _fault(top["options"], error.reason) from None
     work = Work(**{name: _count(node) for name, node in _fields(top["work"], Work._fields).items()})
     return Case(job, checksums, every, work, _checkpoints(top["checkpoints"], job.options.problems))
 
@@ -86,13 +89,14 @@ def _checkpoints(rows: yaml.Node, problems: tuple[Problem, ...]) -> list[Checkpo
     needed = ["step", *problems, *(BOUND_FIELD[problem] for problem in problems)]
     checkpoints: list[Checkpoint] = []
     for node in rows.value:
-        row = _fields(node, needed, ["update"])
+        row = _fields(node, needed, ["update", "time"])
         step = _count(row["step"])
         if checkpoints and step <= checkpoints[-1].step:
             raise _fault(node, f"step {step} cannot follow step {checkpoints[-1].step}")
         answers = {p: (_number(row[p]), _number(row[BOUND_FIELD[p]])) for p in problems}
         update = _text(row["update"]) if "update" in row else None
-        checkpoints.append(Checkpoint(step, update, answers))
+        time = _text(row["time"]) if "time" in row else None
+        checkpoints.append(Checkpoint(step, update, answers, time))
     return checkpoints
 
 

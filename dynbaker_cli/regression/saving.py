@@ -15,7 +15,9 @@ from dynbaker_cli.job import PAPER_SETTINGS, Job
 from dynbaker_cli.regression.case import Case, Checkpoint
 from dynbaker_cli.steps import BOUND_FIELD
 
-VERSION = 1  # of the format; raise it when an older release would misread a case
+VERSION = 2  # of the format; raise it when an older release would misread a case
+# A case without these options is written as version 1, which every release reads.
+_NEW_IN_2 = ("add_vertices", "time", "window", "sign", "within", "labels", "letter")
 
 _HEADING = (
     "# A regression case. `dynbaker check` replays it; `dynbaker check --update` renews it.\n"
@@ -23,25 +25,32 @@ _HEADING = (
 
 
 class _Dumper(yaml.SafeDumper):
-    """Writes a Decimal as a plain number with all its digits."""
+    """Writes a Decimal plainly with all its digits, and any text so that it reads back."""
 
     def represent_decimal(self, number: Decimal) -> yaml.ScalarNode:
         text = f"{number:f}"
         return self.represent_scalar(f"tag:yaml.org,2002:{'float' if '.' in text else 'int'}", text)
 
+    def represent_text(self, text: str) -> yaml.ScalarNode:
+        """Escape what is not printable: YAML would read a bare U+0085 as a line end."""
+        style = None if text.isprintable() else '"'
+        return self.represent_scalar("tag:yaml.org,2002:str", text, style)
+
 
 _Dumper.add_representer(Decimal, _Dumper.represent_decimal)
+_Dumper.add_representer(str, _Dumper.represent_text)
 
 
 def save_case(case: Case, path: str) -> None:
     folder = os.path.dirname(os.path.realpath(path))
+    options = _options(case.job)
     document = {
-        "version": VERSION,
+        "version": 1 if options.keys().isdisjoint(_NEW_IN_2) else 2,
         "inputs": {
             role: {"path": _relative(file, folder), "sha256": case.checksums[role]}
             for role, file in case.job.inputs.items()
         },
-        "options": _options(case.job) | ({"every": case.every} if case.every else {}),
+        "options": options | ({"every": case.every} if case.every else {}),
         "work": case.work._asdict(),
     }
     rows = {"checkpoints": [_row(checkpoint) for checkpoint in case.checkpoints]}
@@ -63,9 +72,15 @@ def _dump(document: object, *, flow: bool | None) -> str:
 
 def _relative(file: str, folder: str) -> str:
     parent, name = os.path.split(file)  # a link keeps its own name, which may decide its format
-    return PurePath(
-        os.path.relpath(os.path.join(os.path.realpath(parent), name), folder)
-    ).as_posix()
+    return PurePath(relative_path(os.path.join(os.path.realpath(parent), name), folder)).as_posix()
+
+
+def relative_path(path: str, folder: str) -> str:
+    """Return the way from a folder to an absolute path, or that path if it is on another drive."""
+    try:
+        return os.path.relpath(path, folder)
+    except ValueError:
+        return path
 
 
 def _options(job: Job) -> dict[str, object]:
@@ -81,6 +96,8 @@ def _row(checkpoint: Checkpoint) -> dict[str, object]:
     row: dict[str, object] = {"step": checkpoint.step}
     if checkpoint.update is not None:
         row["update"] = checkpoint.update
+    if checkpoint.time is not None:
+        row["time"] = checkpoint.time
     for problem, (value, bound) in checkpoint.answers.items():
         row[problem], row[BOUND_FIELD[problem]] = value, bound
     return row

@@ -2,6 +2,7 @@
 
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 Exact: TypeAlias = int | Fraction
@@ -33,8 +34,25 @@ def to_decimal(number: Exact) -> Decimal:
 
 
 def exact_text(number: Exact) -> str:
-    """Spell a number with all its digits and no exponent."""
-    return str(number) if type(number) is int else f"{to_decimal(number):f}"
+    """Spell a number with all its digits and no exponent.
+
+    >>> exact_text(Fraction(7, 400)), exact_text(Fraction(-5, 2)), exact_text(Fraction(30))
+    ('0.0175', '-2.5', '30')
+    """
+    if type(number) is int:
+        return str(number)
+    numerator, denominator = number.as_integer_ratio()
+    if numerator < 0 or not (places := decimal_places(denominator)):
+        return f"{to_decimal(number):f}"
+    digits = str(numerator * 10**places // denominator).zfill(places + 1)
+    return f"{digits[:-places]}.{digits[-places:]}"
+
+
+@lru_cache(maxsize=256)
+def decimal_places(denominator: int) -> int:
+    """Return the digits after the point of a fraction in lowest terms, or 0 if they never end."""
+    places = range(denominator.bit_length())
+    return next((count for count in places if pow(10, count, denominator) == 0), 0)
 
 
 def round_outward(bound: Exact, value: Exact, *, up: bool) -> Decimal:

@@ -1,13 +1,15 @@
 """Make steps of a trace's verbs and arguments: an update each, or a batch from begin to commit."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias, cast
 
 from dynbaker.errors import InputError
+from dynbaker.readers.streams.canonical import canonical_updates
 from dynbaker.readers.streams.verbs import MARKS, VERB_LIST, make_update
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.readers.text.quoting import split_words, unquote
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Batch, Update
 
@@ -19,8 +21,9 @@ _SWAPPED = "If this file is the graph, the arguments are swapped: GRAPH comes be
 class Arrival(NamedTuple):
     """Steps that were read without waiting in between, and the line at which each starts."""
 
-    lines: list[int]
-    steps: list[Update | Batch]
+    lines: Sequence[int]
+    steps: Sequence[Update | Batch]
+    spellings: Sequence[str] = ()  # `native.spell` of each step, if that is known already
 
 
 class StepMaker:
@@ -48,10 +51,29 @@ class StepMaker:
             raise
         yield from self._complete_steps()
 
+    def take_lines(self, first: int, lines: list[str]) -> Iterator[Arrival]:
+        """Do the same for the lines of a native trace, which are numbered from `first`."""
+        text = "\n".join(lines) + "\n"
+        if not self._begin and (updates := canonical_updates(text)):
+            self._delivered = True
+            yield Arrival(range(first, first + len(lines)), updates, lines)
+        elif '"' in text:
+            yield from self.take(self._unquoted(enumerate(map(split_words, lines), first)))
+        else:
+            split = split_words if "#" in text else str.split
+            yield from self.take(enumerate(map(split, lines), first))
+
     def finish(self) -> None:
         if self._begin:
             reason = "the batch that begins here has no 'commit', so none of it is applied"
             raise self._text.error(reason, self._begin)
+
+    def _unquoted(self, commands: Commands) -> Commands:
+        for line, words in commands:
+            try:
+                yield line, list(map(unquote, words))
+            except InputError as error:
+                raise self._text.error(error.reason, line) from None
 
     def _append(self, commands: Commands, weigh: Callable[[str], Exact]) -> None:
         lines, steps = self._lines, self._steps

@@ -1,8 +1,8 @@
 """Write the native graph and trace formats."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, cast
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from dynbaker.readers.streams.verbs import MARKS, VERBS
 from dynbaker.readers.text.quoting import quote
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 
 _PLAIN = re.compile(r"\w[\w.-]*")
 _EDGES_AT_ONCE = 1 << 16
-_UNSPELLED = "? ? ?"  # holds the place of a line that `spell` must write
 
 
 def spell(update: Update | Batch) -> str:
@@ -34,29 +33,6 @@ def spell(update: Update | Batch) -> str:
     if verb == "weight" or (verb == "add-vertex" and weight != 1):
         return f"{start} {exact_text(weight)}"
     return start
-
-
-def spell_all(steps: Sequence[Update | Batch]) -> list[str]:
-    """Return `spell` of each step, but look for names that need quotes in all of them at once.
-
-    >>> spell_all([Update("add", 1, 2), Update("weight", "a", None, 3), Update("add", "#", "")])
-    ['add 1 2', 'weight a 3', 'add "#" ""']
-    """
-    if Batch not in map(type, steps):
-        lines = [
-            f"{verb} {u} {weight if v is None else v}"
-            if v is not None or (verb == "weight" and type(weight) is int)
-            else _UNSPELLED
-            for verb, u, v, weight in cast("Sequence[Update]", steps)
-        ]
-        text = " ".join(lines) + " "
-        three_words_each = text.count(" ") == 3 * len(lines) and "  " not in text
-        if three_words_each and text.isprintable() and '"' not in text and "#" not in text:
-            if _UNSPELLED not in lines:
-                return lines
-            pairs = zip(steps, lines, strict=True)
-            return [spell(step) if line is _UNSPELLED else line for step, line in pairs]
-    return list(map(spell, steps))
 
 
 def trace_lines(steps: Iterable[Update | Batch]) -> Iterator[str]:

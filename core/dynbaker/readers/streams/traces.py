@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import TypeAlias
 
-from dynbaker.errors import InputError
-from dynbaker.readers.streams.batches import Arrival, Commands, StepMaker
+from dynbaker.readers.streams.batches import Arrival, StepMaker
 from dynbaker.readers.streams.table_trace import find_trace_table, leading_verbs
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import Notify, warn
-from dynbaker.readers.text.quoting import split_words, unquote
 from dynbaker.readers.text.source import extension_of
 from dynbaker.updates import Batch, Update
 
@@ -26,7 +24,7 @@ def read_trace(path: str, *, notify: Notify = warn) -> Trace:
     InputError when it is reached.
     """
     arrivals = read_arrivals(path, notify)
-    return (step for arrival in arrivals for step in zip(*arrival, strict=True))
+    return (step for arrival in arrivals for step in zip(arrival.lines, arrival.steps, strict=True))
 
 
 def read_arrivals(path: str, notify: Notify) -> Iterator[Arrival]:
@@ -49,22 +47,7 @@ def _arrivals(text: Text, extension: str) -> Iterator[Arrival]:
                 if table:
                     yield from maker.take(table.commands(first + start, part), table.weigh)
                 else:
-                    yield from maker.take(_native_commands(text, first + start, part))
+                    yield from maker.take_lines(first + start, part)
         if table:
             table.finish()
         maker.finish()
-
-
-def _native_commands(text: Text, first: int, lines: list[str]) -> Commands:
-    joined = "".join(lines)
-    if '"' in joined:
-        return _unquoted(text, enumerate(map(split_words, lines), first))
-    return enumerate(map(split_words if "#" in joined else str.split, lines), first)
-
-
-def _unquoted(text: Text, commands: Commands) -> Commands:
-    for line, words in commands:
-        try:
-            yield line, list(map(unquote, words))
-        except InputError as error:
-            raise text.error(error.reason, line) from None
