@@ -30,9 +30,9 @@ def measure(
             due = run == 0 or (run < case.seeds and CONTESTANTS[name].repeats)
             if due and (not chosen or name in chosen):
                 task = load(case.source, SEED + run)
-                size = len(task.graph.names), len(task.updates)
-                entry = case.eps, list(case.problems), name, SEED + run, case.bare
-                yield compete(task, Result(str(case.source), *size, *entry), limit)
+                work = str(case.source), len(task.graph.names), len(task.updates)
+                blank = Result(*work, case.eps, list(case.problems), name, SEED + run, case.bare)
+                yield compete(task, blank, limit)
 
 
 def saved(out: Path) -> dict[str, list[Result]]:

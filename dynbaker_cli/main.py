@@ -13,6 +13,7 @@ from dynbaker_cli.commands.generate import generate
 from dynbaker_cli.commands.inspect import inspect
 from dynbaker_cli.commands.record import record
 from dynbaker_cli.commands.run import run
+from dynbaker_cli.commands.verify import verify
 from dynbaker_cli.failures import exit_codes
 
 
@@ -33,7 +34,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, record, check, generate, inspect, completion],
+    commands=[run, verify, record, check, generate, inspect, completion],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="dynbaker", message="%(prog)s %(version)s")

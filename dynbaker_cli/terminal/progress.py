@@ -51,13 +51,16 @@ class Meter:
 
     def show_step(self, step: int, path: str, line: int) -> None:
         """Say that a replay has reached this line of its trace."""
+        self.show_line(f"step {step:,}", path, line)
+
+    def show_line(self, stage: str, path: str, line: int) -> None:
         if self._console is not None and monotonic() >= self._next:
             if path == "-" and sys.stdin.isatty():
                 return  # someone is typing the trace where the bar would be
             if path not in self._lines:
                 self._lines[path] = _count_lines(path)
             total = self._lines[path]
-            self.show(f"step {step:,}", line / total if total else None)
+            self.show(stage, line / total if total else None)
 
 
 def _count_lines(path: str) -> int:
