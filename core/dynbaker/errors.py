@@ -1,5 +1,8 @@
 """The errors that dynbaker raises on purpose."""
 
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
 
 class DynbakerError(Exception):
     """The base of every error below."""
@@ -22,3 +25,18 @@ class UpdateError(DynbakerError, ValueError):
 
 class LimitError(DynbakerError):
     """The promise cannot be kept within the memory limit. The message says what would fit."""
+
+
+class TooWideError(LimitError):
+    """The paper scheme's tables do not fit. `way_on` holds changes of the options that work."""
+
+    def __init__(self, lines: Sequence[str], way_on: Mapping[str, object]) -> None:
+        super().__init__(lines, way_on)
+        self.lines, self.way_on = list(lines), dict(way_on)
+
+    def __str__(self) -> str:
+        changes = ", ".join(
+            f"{name}={float(value) if isinstance(value, Fraction) else value!r}"
+            for name, value in self.way_on.items()
+        )
+        return "\n".join([*self.lines, f"    {changes}"] if changes else self.lines)

@@ -1,4 +1,6 @@
+import sys
 from decimal import Decimal
+from itertools import count
 from math import inf, nan
 
 import pytest
@@ -76,3 +78,74 @@ def test_an_empty_instance_is_worth_nothing_and_decimals_stay_exact():
     problem.add_vertex(0, {"x": Decimal("0.1")})
     problem.add_vertex(1, {"x": Decimal("0.2")})
     assert problem.value == Decimal("0.3")
+
+
+def labels():
+    problem = TwoCSP()
+    for v in "abc":
+        problem.add_vertex(v, {"x": 2, "y": 3})
+    problem.add_edge("a", "b", [("x", "y")])
+    return problem
+
+
+def wells():
+    problem = GeneralizedDomination()
+    for v, cost in zip("abc", (3, 5, 7), strict=True):
+        problem.add_vertex(v, {"well": cost, "own": 2, "draw": 0})
+    pipe(problem, "a", "b")
+    return problem
+
+
+def pipe(problem, u, v):
+    ends = {"u_supply": ["well"], "v_supply": ["well"], "v_demand": ["draw"]}
+    return problem.add_edge(u, v, **ends)
+
+
+def interrupted(update, problem, line):
+    """Raise KeyboardInterrupt at this line of all that an update runs. Return whether it did."""
+    lines, tracer = count(), sys.gettrace()
+
+    def trace(frame, event, argument):
+        if "dynbaker" not in frame.f_globals.get("__name__", ""):
+            return None
+        if event == "line" and next(lines) == line:
+            raise KeyboardInterrupt
+        return trace
+
+    sys.settrace(trace)
+    try:
+        update(problem)
+    except KeyboardInterrupt:
+        return True
+    finally:
+        sys.settrace(tracer)
+    return False
+
+
+@pytest.mark.parametrize(
+    ("start", "update", "before", "after"),
+    [
+        (labels, lambda p: p.add_vertex("d", {"x": 1.5}), 8, 9.5),
+        (labels, lambda p: p.update_revenue("a", {"x": 9, "y": 0}), 8, 15),
+        (labels, lambda p: p.add_edge("b", "c", []), 8, 6),
+        (labels, lambda p: p.remove_edge("a", "b"), 8, 9),
+        (wells, lambda p: p.update_cost("c", {"well": 7, "own": 2, "draw": 1}), 2, 3),
+        (wells, lambda p: pipe(p, "b", "c"), 2, 4),
+        (wells, lambda p: p.remove_edge(0), 2, 0),
+    ],
+)
+def test_an_interrupted_update_has_happened_or_not(start, update, before, after):
+    seen, line = set(), 0
+    while True:
+        problem = start()
+        assert problem.value == before
+        if not interrupted(update, problem, line):
+            break
+        seen.add(problem.value)
+        if problem.value == before:
+            update(problem)
+        assert problem.value == problem.bound == after
+        problem.add_vertex("e", {"only": 10})
+        assert (problem.value, problem.solution()["e"]) == (after + 10, "only")
+        line += 1 + line // 25
+    assert seen == {before, after}

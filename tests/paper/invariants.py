@@ -49,6 +49,10 @@ def check_compression(level, i, main):
     stash = {old[u] for u in members} | set(cut.names.tolist()).difference(old)
 
     terms, kept = cut.terms(), dict(compression.terms)
+    optimum = least(compression.terms.values(), *domains)
+    assert compression.constant + optimum == cut.constant + least(terms.values(), *domains)
+    if compression._refills:  # its compressed vertices keep the Reach that they began with
+        return main.rule.worth(optimum)
     for key, term in terms.items():
         if stash.issuperset(term.scope):
             mine = kept.pop(key)
@@ -58,9 +62,6 @@ def check_compression(level, i, main):
     assert sorted(
         (tuple(sorted(term.scope)), as_floats(term, domain).tolist()) for term in kept.values()
     ) == sorted((around, table.tolist()) for around, each in fresh.items() for table in each)
-
-    optimum = least(compression.terms.values(), *domains)
-    assert compression.constant + optimum == cut.constant + least(terms.values(), *domains)
     return main.rule.worth(optimum)
 
 
@@ -83,4 +84,5 @@ def check(hierarchy):
             tables = compression.stash.tables
             validate_forest(tables.forest, tables.instance.scopes, tables.instance.domain)
             optimum = int(check_compression(level, i, main))
-            assert Fraction(k - 1, k) ** (level.level - 1) * optimum <= child.value <= optimum
+            low, high = child.interval
+            assert Fraction(k - 1, k) ** (level.level - 1) * high <= low <= optimum <= high

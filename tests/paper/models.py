@@ -12,7 +12,7 @@ from dynbaker import GeneralizedDomination, TwoCSP
 from dynbaker.graph import Graph
 from dynbaker.options import Options
 from dynbaker.paper.scheme import PaperScheme
-from tests.oracle import highs, snapshot_of
+from tests.oracle import highs, is_feasible, snapshot_of, weight_of
 
 
 def best_choice(prices, forbidden):
@@ -50,6 +50,9 @@ class Model:
                 self.toggle(v - 1, v)
             if v >= 2 and self.random.random() < chords:
                 self.toggle(v - 2, v)
+        self.build()
+
+    def build(self):
         self.hierarchy.settle()
 
     def grow(self):
@@ -89,7 +92,14 @@ class Model:
         if self.hierarchy.main.rule.maximises:
             assert (1 - self.eps) * bound <= value <= optimum <= bound
         else:
-            assert bound <= optimum <= value == (1 + self.eps) * bound
+            assert bound <= optimum <= value <= (1 + self.eps) * bound
+        self.check_solution()
+
+    def check_solution(self):
+        work, ends = self.hierarchy.work, sorted((self.hierarchy.value, self.hierarchy.bound))
+        for worth in self.solution_worths():
+            assert ends[0] <= worth <= ends[1]
+        assert self.hierarchy.work == work
 
 
 class Independent(Model):
@@ -116,6 +126,13 @@ class Independent(Model):
     def optimum(self):
         return highs(self.problem, self.graph)
 
+    def solution_worths(self):
+        """Yield the weight of the set as it is decoded, and as it is mended."""
+        decoded = self.hierarchy.solution()
+        for chosen in decoded.names[decoded.state == 1], self.hierarchy.members().nonzero()[0]:
+            assert is_feasible(self.problem, self.graph, chosen.tolist())
+            yield weight_of(self.graph, chosen.tolist())
+
 
 class Dominating(Independent):
     problem = "ds"
@@ -123,9 +140,25 @@ class Dominating(Independent):
 
 class General(Model):
     def start(self, settings):
-        self.public = self.kind(self.eps, **settings)
-        self.public._settle = lambda: None  # so that one batch can hold many updates
-        self.hierarchy, self.prices = self.public._hierarchy, {}
+        self.public, self.prices = self.kind(self.eps, **settings), {}
+
+    def build(self):
+        self.hierarchy = self.public._built().hierarchy
+        # Nothing settles by itself, so that one batch can hold many updates.
+        self.public._resume = lambda solver: setattr(self.public, "_solver", solver)
+
+    def solution_worths(self):
+        decoded = self.hierarchy.solution()
+        raw = {
+            v: list(self.prices[v])[state - 1]
+            for v, state in zip(decoded.names.tolist(), decoded.state.tolist(), strict=True)
+            if state
+        }
+        for solution in raw, self.public.solution():
+            assert self.kind is TwoCSP or solution.keys() == self.prices.keys()
+            for *_, pairs in self.graph.edges(data="barred"):
+                assert not any(all(solution.get(v) == s for v, s in pair) for pair in pairs)
+            yield sum(self.prices[v][state] for v, state in solution.items())
 
 
 class Csp(General):

@@ -3,14 +3,21 @@ import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.options import Options
+from dynbaker.paper import tuning
 from tests.oracle import optimum, snapshot_of
 from tests.paper.invariants import check
 from tests.paper.models import MODELS
 
 
+@pytest.fixture
+def no_refills(monkeypatch):
+    """Leave the tables no spare room, so that every root path is opened."""
+    monkeypatch.setattr(tuning, "SPARE_TERMS", 0)
+
+
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize(
-    ("levels", "shortcuts", "steps"), [(2, True, 20), (2, False, 14), (3, False, 8)]
+    ("levels", "shortcuts", "steps"), [(2, True, 20), (2, False, 14), (3, False, 8), (3, True, 12)]
 )
 def test_each_compressed_instance_equals_one_built_afresh(model, levels, shortcuts, steps):
     kept = model(levels, 16, "0.9", levels=levels, shortcuts=shortcuts, epoch=12)
@@ -23,6 +30,7 @@ def test_each_compressed_instance_equals_one_built_afresh(model, levels, shortcu
 
 
 @pytest.mark.parametrize("model", MODELS)
+@pytest.mark.usefixtures("no_refills")
 def test_an_update_stashes_at_most_a_root_path_for_each_vertex_and_relays_little(model):
     kept = model(1, 400, "0.5", chords=0.1, epoch=1000)
     (compression, child), *_ = kept.hierarchy.top.branches.values()
@@ -41,12 +49,35 @@ def test_an_update_stashes_at_most_a_root_path_for_each_vertex_and_relays_little
     assert kept.hierarchy.epochs == 1
 
 
+@pytest.mark.parametrize("model", MODELS)
+def test_filling_root_paths_again_gives_the_answers_and_the_stash_of_opening_them(
+    model, monkeypatch
+):
+    refilling = model(2, 80, "0.5", epoch=1000)
+    monkeypatch.setattr(tuning, "SPARE_TERMS", 0)
+    opening = model(2, 80, "0.5", epoch=1000)
+    ((refilled, _),), ((opened, _),) = (
+        kept.hierarchy.top.branches.values() for kept in (refilling, opening)
+    )
+    saved = 0
+    for step in range(90):  # more new terms than there is room for
+        refilling.step()
+        opening.step()
+        assert refilling.hierarchy.value == opening.hierarchy.value
+        assert refilled.stashed == opened.stashed == len(opened.stash.members)
+        saved = max(saved, len(opened.stash.members) - len(refilled.stash.members))
+        if step % 10 == 0:
+            refilling.check_solution()
+    assert saved > 10
+
+
 def started(graph, problem):
     engine = Engine(snapshot_of(graph), Options(problems=(problem,), scheme="paper", epoch=1000))
     return engine, engine.schemes[problem]
 
 
 @pytest.mark.parametrize("edge", [(0, 1), (0, 2), (1, 2)])
+@pytest.mark.usefixtures("no_refills")
 def test_a_table_survives_the_removal_of_an_edge_within_its_reach(edge):
     """The paper's T[u] is 0 where both ends are taken, and would lose the tail's revenue."""
     graph = nx.complete_graph(3)
@@ -62,6 +93,7 @@ def test_a_table_survives_the_removal_of_an_edge_within_its_reach(edge):
 
 
 @pytest.mark.parametrize("problem", ["is", "ds"])
+@pytest.mark.usefixtures("no_refills")
 def test_a_stashed_vertex_is_joined_to_its_neighbours_and_not_to_all_its_reach(problem):
     graph = nx.cycle_graph(12)
     engine, scheme = started(graph, problem)

@@ -10,7 +10,7 @@ from dynbaker.generators.workload import Workload
 from dynbaker.options import Options
 from dynbaker.paper import static
 from dynbaker.updates import Update
-from tests.oracle import optimum, snapshot_of
+from tests.oracle import is_feasible, optimum, snapshot_of, weight_of
 from tests.paper.invariants import levels_of
 from tests.paper.models import MODELS
 from tests.replaying import apply, network_of
@@ -46,6 +46,7 @@ def test_the_promise_holds_where_every_level_cuts(model, levels, monkeypatch):
         kept.step()
         kept.check_promise()
     assert cutting == set(range(1, levels + 1))
+    assert all(figures.cut for figures in hierarchy.levels())
 
 
 def follow(snapshot, updates, eps, **settings):
@@ -60,6 +61,10 @@ def follow(snapshot, updates, eps, **settings):
         best, least = optimum("is", graph), optimum("ds", graph)
         assert (1 - eps) * independent.bound <= independent.value <= best <= independent.bound
         assert dominating.bound <= least <= dominating.value <= (1 + eps) * dominating.bound
+        for problem, scheme in engine.schemes.items():
+            chosen = engine.solution(problem)
+            low, high = sorted((scheme.value, scheme.bound))
+            assert is_feasible(problem, graph, chosen) and low <= weight_of(graph, chosen) <= high
     return engine
 
 
@@ -104,6 +109,45 @@ EVERY_SCALE = [
 @pytest.mark.parametrize("levels", [1, 2, 3])
 def test_every_verb_and_every_scale_of_weight_keeps_the_promise(updates, shortcuts, levels):
     follow(snapshot_of(nx.cycle_graph(6)), updates, "0.5", levels=levels, shortcuts=shortcuts)
+
+
+def test_an_answer_is_exact_unless_a_weight_is_rounded():
+    engine = follow(snapshot_of(nx.path_graph(3)), [Update("weight", 1, weight=10**40)], "0.2")
+    assert engine.schemes["is"].value < engine.schemes["is"].bound
+    for v in (0, 2):
+        engine.set_weight(v, 3 * 10**40)
+    answers = [(scheme.value, scheme.bound) for scheme in engine.schemes.values()]
+    assert answers == [(6 * 10**40,) * 2, (10**40,) * 2]
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize(("levels", "shortcuts"), [(1, True), (2, True), (2, False), (3, False)])
+def test_any_batch_can_be_settled_once_and_takes_less_work(model, levels, shortcuts):
+    settings = {"levels": levels, "shortcuts": shortcuts, "epoch": 1000}
+    batched, single = (model(5, 14, "0.8", **settings) for _ in range(2))
+    for size in (2, 12):
+        batched.hierarchy.settle = lambda: None
+        for _ in range(size):
+            batched.step()
+            single.step()
+        del batched.hierarchy.settle
+        batched.hierarchy.settle()
+        batched.check_promise()
+    assert batched.hierarchy.work < single.hierarchy.work
+
+
+def test_a_batch_that_undoes_itself_takes_no_work_and_a_vast_one_starts_an_epoch():
+    kept = MODELS[0](0, 200, "0.5")
+    hierarchy, work = kept.hierarchy, kept.hierarchy.work
+    for pair in [(0, 1), (3, 9)] * 2:
+        kept.toggle(*pair)
+    hierarchy.settle()
+    assert hierarchy.work == work
+    for v in range(200):
+        kept.price(v)
+    hierarchy.settle()
+    assert hierarchy.epochs == 2 and hierarchy.work <= 2 * work
+    kept.check_promise()
 
 
 def test_threads_do_not_change_the_answers():

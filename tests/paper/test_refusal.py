@@ -1,3 +1,4 @@
+import pickle
 import re
 from dataclasses import replace
 from fractions import Fraction
@@ -8,9 +9,11 @@ import pytest
 
 from dynbaker import LimitError, TwoCSP
 from dynbaker.engine import Engine
+from dynbaker.errors import TooWideError
 from dynbaker.graph import Graph
 from dynbaker.options import Options
 from dynbaker.paper import forecast, level, static, tuning
+from dynbaker.paper.hierarchy import Hierarchy
 from tests.oracle import snapshot_of
 
 GRID = snapshot_of(nx.grid_2d_graph(30, 30))
@@ -19,8 +22,8 @@ MIB = 1 << 20
 
 @pytest.mark.parametrize("levels", [1, 2])
 def test_a_wide_graph_is_refused_before_any_table(levels, monkeypatch):
-    for module in (level, static):
-        monkeypatch.setattr(module, "Tables", lambda *_: pytest.fail("a table was allocated"))
+    for module, name in (level, "ChangingTables"), (static, "Tables"):
+        monkeypatch.setattr(module, name, lambda *_: pytest.fail("a table was allocated"))
     options = Options(problems=("ds",), scheme="paper", levels=levels, max_memory=MIB)
     with pytest.raises(LimitError) as refusal:
         Engine(GRID, options)
@@ -29,38 +32,52 @@ def test_a_wide_graph_is_refused_before_any_table(levels, monkeypatch):
     assert re.search(
         f"{6 * levels} universes of width (at least )?{need.width} ", str(refusal.value)
     )
-    for words in ("apex-minor-free", "bounded degree", "1 MiB", "--scheme certified"):
+    for words in ("apex-minor-free", "bounded degree", "1 MiB", "certified scheme"):
         assert words in str(refusal.value)
 
 
 @pytest.mark.parametrize(
-    ("eps", "levels", "advice"), [("0.2", 4, "fewer levels"), ("0.05", 2, "a larger eps")]
+    ("eps", "problems", "levels", "memory", "changed"),
+    [
+        ("0.2", ("is", "ds"), 2, 64, {"problems"}),
+        ("0.2", ("is",), 4, 4, {"levels"}),
+        ("0.05", ("is",), 2, 4, {"eps", "levels"}),
+        ("0.2", ("is", "ds"), 2, 1.5, {"problems", "levels"}),
+        ("0.2", ("ds",), 2, 0.25, {"scheme"}),
+    ],
 )
-def test_what_a_refusal_suggests_does_fit(eps, levels, advice):
-    options = Options(Fraction(eps), ("is",), "paper", levels, max_memory=4 * MIB)
-    with pytest.raises(LimitError, match=advice) as refusal:
+def test_the_way_on_works(eps, problems, levels, memory, changed):
+    options = Options(Fraction(eps), problems, "paper", levels, max_memory=int(memory * MIB))
+    with pytest.raises(TooWideError) as refusal:
         Engine(GRID, options)
-    flags = dict(re.findall(r"--(eps|levels) ([\d.]+)", str(refusal.value)))
-    options = replace(options, eps=Fraction(flags.get("eps", eps)), levels=int(flags["levels"]))
-    assert Engine(GRID, options).certified
+    error = pickle.loads(pickle.dumps(refusal.value))
+    assert set(error.way_on) == changed
+    assert error.lines[-1].endswith(":") and max(map(len, error.lines)) < 80
+    assert forecast(problems[-1], Graph(GRID), options).way_on == error.way_on
+    assert Engine(GRID, replace(options, **error.way_on)).certified
+
+
+def test_a_way_that_is_too_long_to_count_is_not_promised(monkeypatch):
+    monkeypatch.setattr(tuning, "MOST_RECOUNTED", 1000)
+    with pytest.raises(TooWideError, match="Independent set alone may fit") as refusal:
+        Engine(GRID, Options(scheme="paper", max_memory=64 * MIB))
+    assert refusal.value.way_on == {"scheme": "certified"}
 
 
 def test_a_part_that_is_far_too_wide_is_refused_for_the_whole(monkeypatch):
     monkeypatch.setattr(tuning, "FIRST_PART", 400)
-    options = Options(problems=("ds",), scheme="paper", max_memory=MIB)
-    with pytest.raises(LimitError, match=r"width at least .* a part with 400 vertices"):
-        Engine(GRID, options)
+    monkeypatch.setattr(Hierarchy, "settle", lambda *_: pytest.fail("a build began"))
+    with pytest.raises(LimitError, match=r"dominating set:\n.*width at least"):
+        Engine(GRID, Options(scheme="paper", max_memory=16 * MIB))
 
 
-def test_a_part_that_is_only_just_too_wide_leaves_the_verdict_to_the_whole(monkeypatch):
-    monkeypatch.setattr(tuning, "FIRST_PART", 400)
-    path = snapshot_of(nx.path_graph(900))
+def test_a_graph_whose_index_arrays_do_not_fit_is_refused_on_its_size(monkeypatch):
+    monkeypatch.setattr(tuning, "FIRST_PART", 100)
     options = Options(problems=("is",), scheme="paper", shortcuts=False)
-    part = forecast("is", Graph(snapshot_of(nx.path_graph(400))), options)
-    options = replace(options, max_memory=part.table_bytes - 1)
-    assert "a part with 400" in forecast("is", Graph(path), options).note
-    with pytest.raises(LimitError, match="Here "):
-        Engine(path, options)
+    whole = forecast("is", Graph(GRID), options)
+    early = forecast("is", Graph(GRID), replace(options, max_memory=MIB))
+    assert whole.fits and not early.fits and not early.complete
+    assert MIB < early.table_bytes <= whole.table_bytes and 0 < early.width <= whole.width
 
 
 @pytest.mark.parametrize("levels", [1, 2, 3])
@@ -69,10 +86,11 @@ def test_a_growing_clique_is_refused_in_mid_trace_and_can_be_undone(problem, lev
     options = Options(problems=(problem,), scheme="paper", levels=levels, max_memory=MIB // 8)
     engine = Engine(snapshot_of(nx.empty_graph(20)), options)
     scheme, graph = engine.schemes[problem], nx.empty_graph(20)
-    with pytest.raises(LimitError, match=r"width (at least )?\d+"):
+    with pytest.raises(LimitError, match=r"width (at least )?\d+") as refusal:
         for u, v in sorted(combinations(range(20), 2), key=max):
             graph.add_edge(u, v)
             engine.add_edge(u, v)
+    assert refusal.value.way_on == {"scheme": "certified"}
     assert graph.size() > 10 and not engine.certified
     assert min(scheme.value, scheme.bound) <= 20 - v <= max(scheme.value, scheme.bound)
     engine.remove_edge(u, v)
@@ -85,7 +103,7 @@ def test_a_general_problem_is_refused_in_its_own_words():
         problem.add_vertex(v, dict.fromkeys(range(20), 1))
     for u, v in combinations(range(8), 2):
         problem.add_edge(u, v, [])
-    with pytest.raises(LimitError, match=r"2CSP.*width 7 .*max_memory") as refusal:
+    with pytest.raises(LimitError, match=r"2CSP:\n.*width 7 .*\n.*1 MiB") as refusal:
         _ = problem.value
     assert "--" not in str(refusal.value) and "certified" not in str(refusal.value)
 

@@ -10,7 +10,7 @@ from tests.paper.models import Dominating, Domination, Independent, best_choice
 
 def layered_model(model, seed, eps):
     kept = model(seed, 40, eps, levels=1, shortcuts=False)
-    p = baker(kept.hierarchy.main.freeze(), kept.hierarchy._context)
+    p = baker(kept.hierarchy.main.freeze(), kept.hierarchy._context).low
     # An edge that no state demands constrains nothing, and has no part in the layering.
     graph = kept.graph.copy()
     graph.remove_edges_from([e[:2] for e in kept.graph.edges(data="barred") if e[2] == []])

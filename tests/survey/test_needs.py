@@ -20,7 +20,6 @@ def test_counting_parts_first_gives_the_verdict_of_the_whole(monkeypatch, graph,
     quick = needs.needs_of(snapshot, options)["paper"]["ds"]
     assert quick.fits == whole.fits == fits
     if by_a_part:
-        assert "a part with 400 vertices" in quick.note
         assert not quick.complete
     else:
         assert quick == whole

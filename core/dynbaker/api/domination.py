@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from itertools import count, product
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +10,9 @@ import numpy as np
 from dynbaker.api.general import GeneralProblem, Vertex
 from dynbaker.api.numbers import Weight
 from dynbaker.errors import UpdateError
-from dynbaker.paper.rules import DOMINATION, NULL
-from dynbaker.paper.term_instance import Prices
-from dynbaker.paper.terms import DEMAND
+from dynbaker.paper.rules import DOMINATION
+from dynbaker.paper.term_instance import Constraint, Prices
+from dynbaker.paper.terms import DEMAND, NULL
 
 
 class _End(NamedTuple):
@@ -25,14 +25,15 @@ class _End(NamedTuple):
 class GeneralizedDomination(GeneralProblem):
     """Give each vertex a state, at the least cost, so that each demand on an edge is supplied.
 
-    bound <= optimum <= value <= (1 + eps) * bound. `bound` is the paper's p, and `value` is
-    p/(1 - δ), which need not be the cost of any solution. Edges may be parallel.
+    bound <= optimum <= value <= (1 + eps) * bound. `bound` is the paper's p. `solution` costs at
+    most `value`, and may cost less. Edges may be parallel.
 
     Each vertex must stay decent. One of its states has finite cost and supplies all its edges.
     For any states x and y, some state costs at most as much as both together, supplies what
     either does, and demands no more than x. An update that would break this, or does not apply,
     raises UpdateError and changes nothing. LimitError means that the instance, with the update
-    applied, is too wide for `max_memory`.
+    applied, is too wide for `max_memory`. After any other exception the update has happened or
+    not, and the object goes on working.
 
     A village can build a well, truck its water in, or draw on a neighbour's well.
 
@@ -42,20 +43,27 @@ class GeneralizedDomination(GeneralProblem):
     >>> pipe = water.add_edge(
     ...     "hill", "dale", u_supply=["well"], v_supply=["well"], v_demand=["draw"]
     ... )
-    >>> water.bound, water.value
-    (8, 10)
+    >>> water.value, water.solution()
+    (8, {'hill': 'well', 'dale': 'draw'})
     >>> water.update_cost("dale", {"well": 9, "truck": 5, "draw": float("inf")})
     >>> water.remove_edge(pipe)
     >>> water.bound, water.value
-    (12, 15)
+    (12, 12)
     """
 
     _rule = DOMINATION
 
     def _start(self) -> None:
-        self._edges: dict[int, tuple[Vertex, Vertex, list[int]]] = {}  # ends, and keys of terms
+        # The ends at each vertex, by label. Only those whose label is in `_edges` count.
         self._incident: defaultdict[int, dict[int, _End]] = defaultdict(dict)
-        self._labels = count()
+        self._joined: dict[int, tuple[int, int]] = {}  # the vertices of each label
+
+    def solution(self) -> dict[Any, Any]:
+        """Map every vertex to its state, so that all demands are met, at a cost of at most `value`.
+
+        It takes time linear in the instance, and changes no later answer.
+        """
+        return self._solution()
 
     def add_vertex(self, u: Hashable, cost: Mapping[Any, Weight]) -> None:
         """Add an isolated vertex. The keys of `cost` are its states; a cost may be infinite."""
@@ -75,40 +83,49 @@ class GeneralizedDomination(GeneralProblem):
         u_demand: Iterable[Hashable] = (),
         v_demand: Iterable[Hashable] = (),
     ) -> int:
-        """Add an edge, which each end supplies and demands in these states. Return its label."""
+        """Add an edge, which each end supplies and demands in these states. Return its label.
+
+        Labels count the edges that were ever added, from 0.
+        """
         first, second = self._ends(u, v)
         ends = [
             (vertex, _End(*(frozenset(map(vertex.state, states)) for states in roles)))
             for vertex, *roles in ((first, u_supply, u_demand), (second, v_supply, v_demand))
         ]
         for vertex, end in ends:
-            prices = self._main.prices[vertex.number]
-            _check_decent(vertex, prices, [*self._incident[vertex.number].values(), end])
-        label, keys = next(self._labels), []
+            _check_decent(vertex, vertex.prices, [*self._ends_at(vertex), end])
+        label, constraints = self._next_edge, []
+        self._forget(label)  # of an earlier call that was interrupted
+        self._joined[label] = first.number, second.number
         for (vertex, end), (other, far) in (ends, ends[::-1]):
             self._incident[vertex.number][label] = end
             if end.demand:
                 demands = [state in end.demand for state in range(len(vertex.states) + 1)]
                 fails = [state not in {NULL, *far.supply} for state in range(len(other.states) + 1)]
                 forbidden = np.logical_and.outer(demands, fails)
-                keys.append(self._main.constrain(vertex.number, other.number, forbidden, DEMAND))
-        self._edges[label] = first, second, keys
-        self._settle()
+                constraints.append(Constraint(vertex.number, other.number, forbidden, DEMAND))
+        self._link(label, constraints)
         return label
 
     def remove_edge(self, edge: int) -> None:
         """Remove the edge with this label. A state that demanded it no longer does."""
         if edge not in self._edges:
             raise UpdateError(f"there is no edge with the label {edge!r}")
-        first, second, keys = self._edges.pop(edge)
-        del self._incident[first.number][edge], self._incident[second.number][edge]
-        for key in keys:
-            self._main.remove(key)
-        self._settle()
+        self._unlink(edge)
+        self._forget(edge)
+
+    def _ends_at(self, vertex: Vertex) -> list[_End]:
+        ends = self._incident[vertex.number]
+        return [end for label, end in ends.items() if label in self._edges]
+
+    def _forget(self, label: int) -> None:
+        for number in self._joined.get(label, ()):
+            self._incident[number].pop(label, None)
+        self._joined.pop(label, None)
 
     def _set_cost(self, vertex: Vertex, cost: Mapping[Hashable, Weight]) -> None:
         prices = self._exact(vertex, cost)
-        _check_decent(vertex, prices, self._incident[vertex.number].values())
+        _check_decent(vertex, prices, self._ends_at(vertex))
         self._price(vertex, cost, prices)
 
 

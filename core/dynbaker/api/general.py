@@ -1,7 +1,6 @@
 """What the two public classes share: named vertices and states, and exact numbers."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
@@ -10,9 +9,9 @@ from typing import ClassVar, NamedTuple
 from dynbaker.api.numbers import Number, Numbers, Weight, exact_eps, exact_weight, whole
 from dynbaker.errors import InputError, UpdateError
 from dynbaker.options import Options, Problem
-from dynbaker.paper.hierarchy import Hierarchy
+from dynbaker.paper.hierarchy import Hierarchy, check_levels
 from dynbaker.paper.rules import Rule
-from dynbaker.paper.term_instance import Prices, TermInstance
+from dynbaker.paper.term_instance import Constraint, Prices, TermInstance
 from dynbaker.support.exact import Exact
 
 
@@ -20,11 +19,30 @@ class Vertex(NamedTuple):
     name: Hashable
     number: int
     states: dict[Hashable, int]  # numbered from 1, after NULL
+    prices: Prices = ()
 
     def state(self, name: Hashable) -> int:
         if name not in self.states:
             raise UpdateError(f"{name!r} is not in the domain of {self.name!r}")
         return self.states[name]
+
+
+class Edge(NamedTuple):
+    number: int
+    constraints: Sequence[Constraint]  # at most two
+
+    def enter(self, main: TermInstance) -> None:
+        for number, constraint in enumerate(self.constraints, 2 * self.number):
+            main.constrain(number, constraint)
+
+    def leave(self, main: TermInstance) -> None:
+        for half in range(len(self.constraints)):
+            main.release(2 * self.number + half)
+
+
+class _Solver(NamedTuple):
+    main: TermInstance
+    hierarchy: Hierarchy
 
 
 def _states(name: Hashable, given: object) -> Iterable[Hashable]:
@@ -33,8 +51,12 @@ def _states(name: Hashable, given: object) -> Iterable[Hashable]:
     return given.keys()
 
 
-class GeneralProblem(ABC):
-    """The hierarchy is built at the first query, so that an instance can be loaded in bulk."""
+class GeneralProblem:
+    """The hierarchy is built at the first query, so that an instance can be loaded in bulk.
+
+    `_vertices` and `_edges` are the instance, and an update changes one entry of one of them. The
+    solver is put aside until it has followed, so after any exception the next query builds anew.
+    """
 
     _rule: ClassVar[Rule]
 
@@ -52,7 +74,7 @@ class GeneralProblem(ABC):
         `epoch` is the top epoch's length. Without `shortcuts`, narrow instances are cut too.
         """
         problem: Problem = "is" if self._rule.maximises else "ds"
-        options = Options(
+        self._options = Options(
             exact_eps(eps),
             (problem,),
             levels=whole("levels", levels),
@@ -60,40 +82,72 @@ class GeneralProblem(ABC):
             shortcuts=shortcuts,
             max_memory=whole("max_memory", max_memory),
         )
-        self._main = TermInstance(self._rule)
-        self._hierarchy = Hierarchy(self._main, options)
+        check_levels(self._options)
         self._vertices: dict[Hashable, Vertex] = {}
+        self._edges: dict[Hashable, Edge] = {}
+        self._next_edge = 0
+        self._solver: _Solver | None = None
         self._numbers = Numbers()
         self._start()
 
-    @abstractmethod
     def _start(self) -> None:
-        """Set up the record of edges."""
+        """Set up what a subclass keeps beside the instance."""
 
     @property
     def value(self) -> Number:
-        """The paper's estimate of the optimum, within the factor that `eps` promises."""
-        return self._numbers.value(self._built().value)
+        """Within the factor that `eps` promises of the optimum. `solution` is at least as good."""
+        return self._numbers.value(self._built().hierarchy.value)
 
     @property
     def bound(self) -> Number:
         """A proved bound: the optimum lies between `value` and this."""
-        built = self._built()
+        built = self._built().hierarchy
         return self._numbers.bound(built.bound, built.value, up=self._rule.maximises)
 
     @property
     def certified(self) -> bool:
         """Whether the promise is kept. Only an eps too fine for 64-bit tables can break it."""
-        return self._built().certified
+        return self._built().hierarchy.certified
 
-    def _built(self) -> Hierarchy:
-        if self._hierarchy.top is None:
-            self._hierarchy.settle()
-        return self._hierarchy
+    def _solution(self) -> dict[Hashable, Hashable]:
+        main, hierarchy = self._built()
+        states = main.states(hierarchy.solution())
+        return {
+            vertex.name: name
+            for vertex in self._vertices.values()
+            for name, state in vertex.states.items()
+            if state == states[vertex.number]
+        }
 
-    def _settle(self) -> None:
-        if self._hierarchy.top is not None:
-            self._hierarchy.settle()
+    def _built(self) -> _Solver:
+        if self._solver is None:
+            main = TermInstance(self._rule)
+            for vertex in self._vertices.values():
+                main.set_prices(vertex.number, vertex.prices)
+            for edge in self._edges.values():
+                edge.enter(main)
+            self._resume(_Solver(main, Hierarchy(main, self._options)))
+        assert self._solver is not None
+        return self._solver
+
+    def _resume(self, solver: _Solver) -> None:
+        solver.hierarchy.settle()
+        self._solver = solver
+
+    def _link(self, key: Hashable, constraints: Sequence[Constraint]) -> None:
+        edge = Edge(self._next_edge, constraints)
+        solver, self._solver = self._solver, None
+        self._next_edge, self._edges[key] = edge.number + 1, edge
+        if solver:
+            edge.enter(solver.main)
+            self._resume(solver)
+
+    def _unlink(self, key: Hashable) -> None:
+        solver, self._solver = self._solver, None
+        edge = self._edges.pop(key)
+        if solver:
+            edge.leave(solver.main)
+            self._resume(solver)
 
     def _vertex(self, name: Hashable) -> Vertex:
         if name not in self._vertices:
@@ -110,7 +164,7 @@ class GeneralProblem(ABC):
         """Return a vertex that joins the instance when it is first priced."""
         if name in self._vertices:
             raise UpdateError(f"there is already a vertex {name!r}")
-        vertex = Vertex(name, len(self._main), dict(zip(_states(name, given), count(1))))
+        vertex = Vertex(name, len(self._vertices), dict(zip(_states(name, given), count(1))))
         if not vertex.states:
             raise UpdateError(f"the domain of {name!r} is empty")
         return vertex
@@ -130,9 +184,11 @@ class GeneralProblem(ABC):
         return prices
 
     def _price(self, vertex: Vertex, given: Mapping[Hashable, Weight], prices: Prices) -> None:
-        self._vertices[vertex.name] = vertex
         for state, number in vertex.states.items():
             if prices[number] is not None:
                 self._numbers.see(given[state])
-        self._main.set_prices(vertex.number, prices)
-        self._settle()
+        solver, self._solver = self._solver, None
+        self._vertices[vertex.name] = vertex._replace(prices=prices)
+        if solver:
+            solver.main.set_prices(vertex.number, prices)
+            self._resume(solver)

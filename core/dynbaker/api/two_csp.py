@@ -8,8 +8,9 @@ import numpy as np
 from dynbaker.api.general import GeneralProblem
 from dynbaker.api.numbers import Weight
 from dynbaker.errors import UpdateError
-from dynbaker.paper.rules import NULL, TWO_CSP
-from dynbaker.paper.terms import EDGE
+from dynbaker.paper.rules import TWO_CSP
+from dynbaker.paper.term_instance import Constraint
+from dynbaker.paper.terms import EDGE, NULL
 
 
 class TwoCSP(GeneralProblem):
@@ -18,6 +19,7 @@ class TwoCSP(GeneralProblem):
     (1 - eps) * bound <= value <= optimum <= bound. Taking no value is the paper's 0: it earns
     nothing and every edge allows it. A refused update raises UpdateError and changes nothing.
     LimitError means that the instance, with the update applied, is too wide for `max_memory`.
+    After any other exception the update has happened or not, and the object goes on working.
 
     Map labelling: each town's name can go in several places, and some of those overlap.
 
@@ -25,20 +27,24 @@ class TwoCSP(GeneralProblem):
     >>> labels.add_vertex("Ayr", {"left": 4, "right": 6})
     >>> labels.add_vertex("Troon", {"left": 5, "above": 3, "right": 2})
     >>> labels.add_edge("Ayr", "Troon", [("left", "left"), ("left", "above"), ("right", "right")])
-    >>> labels.value  # both on the left
-    9
+    >>> labels.value, labels.solution()
+    (9, {'Ayr': 'left', 'Troon': 'left'})
     >>> labels.update_revenue("Ayr", {"left": 4, "right": 8})
     >>> labels.value  # both on the right
     10
     >>> labels.remove_edge("Ayr", "Troon")
     >>> labels.value, labels.bound
-    (13, 16)
+    (13, 13)
     """
 
     _rule = TWO_CSP
 
-    def _start(self) -> None:
-        self._edges: dict[frozenset[Hashable], int] = {}  # the key of each edge's term
+    def solution(self) -> dict[Any, Any]:
+        """Map each vertex that takes a value to it, for a revenue of at least `value`.
+
+        It takes time linear in the instance, and changes no later answer.
+        """
+        return self._solution()
 
     def add_vertex(self, u: Hashable, revenue: Mapping[Any, Weight]) -> None:
         """Add an isolated vertex. The keys of `revenue` are its values."""
@@ -61,13 +67,10 @@ class TwoCSP(GeneralProblem):
         forbidden[NULL, :] = forbidden[:, NULL] = False
         for a, b in allowed:
             forbidden[first.state(a), second.state(b)] = False
-        key = self._main.constrain(first.number, second.number, forbidden, EDGE)
-        self._edges[frozenset((u, v))] = key
-        self._settle()
+        self._link(frozenset((u, v)), [Constraint(first.number, second.number, forbidden, EDGE)])
 
     def remove_edge(self, u: Hashable, v: Hashable) -> None:
         """Remove an edge that exists."""
         if frozenset((u, v)) not in self._edges:
             raise UpdateError(f"there is no edge between {u!r} and {v!r}")
-        self._main.remove(self._edges.pop(frozenset((u, v))))
-        self._settle()
+        self._unlink(frozenset((u, v)))

@@ -1,11 +1,13 @@
 """What all the data structures of one hierarchy share."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import TypeVar
 
 from dynbaker.paper import tuning
+from dynbaker.paper.figures import Tally
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.terms import Domains, Frozen, Term
 from dynbaker.scheme import Progress, silent
@@ -26,6 +28,7 @@ class Context:
     epoch_lengths: Mapping[int, int] = field(default_factory=dict)  # by level, where they are set
     progress: Progress = silent
     work: int = 0
+    tallies: defaultdict[int, Tally] = field(default_factory=lambda: defaultdict(Tally))  # by level
     # Keys for compressed vertices. The main instance's own keys are not negative.
     keys: Iterator[int] = field(default_factory=lambda: count(-1, -1))
 

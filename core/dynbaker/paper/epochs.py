@@ -39,5 +39,9 @@ class EpochClock:
         longest = tuning.LONGEST_EPOCH * (self._size + updates + 1) ** self._power
         return 2 * excess >= self._rebuild_work or updates >= longest
 
+    def outweighed_by(self, work: int) -> bool:
+        """Whether a rebuild is cheaper than so much work, and no set length forbids it."""
+        return self._length is None and work > self._rebuild_work
+
     def record(self, work: int) -> None:
         self._totals.append(self._totals[-1] + work)

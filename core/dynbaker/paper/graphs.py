@@ -6,38 +6,29 @@ import numpy as np
 
 from dynbaker.graph import Graph
 from dynbaker.options import Problem
-from dynbaker.paper.main_instance import MainInstance, Wording
+from dynbaker.paper.answers import Combine
+from dynbaker.paper.assignment import Assignment
+from dynbaker.paper.main_instance import MainInstance
+from dynbaker.paper.refusal import NAMES
 from dynbaker.paper.rules import DOMINATION, TWO_CSP
 from dynbaker.paper.scale import ROOM
 from dynbaker.paper.terms import COST, EDGE, Frozen, Term
+from dynbaker.problems.encoding import edge_cells, vertex_cells
 from dynbaker.structures.instance import CHOSEN, INFINITE, Instance
 from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.exact import Exact
 from dynbaker.support.ragged import Lists, with_room
-
-_X = INFINITE
-# A vertex's cells at weight 0, and an edge's. For domination the states are OUT, CHOSEN and
-# COVERED, whatever the degree: the paper's domain N[u] would have to change with the edges.
-_VERTEX = {"is": [0, 0], "ds": [0, 0, _X]}
-_EDGE = {"is": [[0, 0], [0, _X]], "ds": [[0, 0, _X], [0, 0, 0], [_X, 0, _X]]}
 
 
 class GraphInstance(MainInstance):
     """Follows the shared graph. The key of edge uv is u·2³² + v, and that of vertex v is as vv."""
 
     def __init__(self, problem: Problem, graph: Graph) -> None:
-        wording = Wording(
-            "independent set" if problem == "is" else "dominating set",
-            "--max-memory",
-            "--levels 1",
-            "--eps {} --levels 1",
-            "; the certified scheme (--scheme certified) needs no wide tables",
-        )
-        super().__init__(TWO_CSP if problem == "is" else DOMINATION, wording)
+        super().__init__(TWO_CSP if problem == "is" else DOMINATION, NAMES[problem])
+        self.problem, self._graph = problem, graph
         self.total = sum(graph.weights)
-        self._graph = graph
-        self._vertex = np.array(_VERTEX[problem], np.int64)
-        self._edge = np.array(_EDGE[problem], np.int64).ravel()
+        self._vertex, self._edge = vertex_cells(problem), edge_cells(problem).ravel()
+        self._told = list(graph.weights)  # each weight as it was last told
         self._weights = np.zeros(len(graph), np.int64)  # scaled
 
     def __len__(self) -> int:
@@ -56,8 +47,10 @@ class GraphInstance(MainInstance):
         weights = self._graph.weights
         if unit == self.denominator == 1 and self.total < INFINITE:
             self._weights = np.array(weights, np.int64)
+            self.rounded = 0
         else:
             self._weights = np.fromiter(map(self.scaled, weights), np.int64, len(weights))
+            self.rounded = sum(map(self.rounds, weights))
 
     def ceiling(self) -> Exact:
         """For domination, let each vertex pay for the lightest one that dominates it."""
@@ -83,6 +76,32 @@ class GraphInstance(MainInstance):
         keys = pairs[:, 0] << 32 | pairs[:, 1]
         return Frozen(Instance(*self.domains(names), scopes, offset, cells), kind, keys, names)
 
+    def combination(self) -> Combine:
+        return lambda names, first, second: np.where(second == CHOSEN, second, first)
+
+    def members(self, solution: Assignment) -> Flags:
+        """Return a solution's set. Cut layers leave gaps and overlaps, which one pass mends."""
+        adjacent, weights = self._graph.adjacent.frozen(), self._weights[: len(self)]
+        chosen: Flags = solution.on(np.arange(len(self), dtype=np.int32)).state == CHOSEN
+        if self.rule.maximises:
+            around = adjacent
+            count = around.counts(chosen[around.items])
+            candidates = ~chosen & (count == 0)
+        else:
+            around = adjacent.closed()
+            count = around.counts(chosen[around.items])
+            candidates = chosen & (around.counts(count[around.items] == 1) == 0)
+        order = candidates.nonzero()[0]
+        for v in order[(-weights[order]).argsort(kind="stable")].tolist():
+            near = around.row(v)
+            if self.rule.maximises and not count[v]:
+                chosen[v] = True
+                count[near] += 1
+            elif not self.rule.maximises and count[near].min() > 1:
+                chosen[v] = False
+                count[near] -= 1
+        return chosen
+
     def edge_added(self, u: int, v: int) -> None:
         self.pending.add(*self._edge_term(u, v))
 
@@ -90,14 +109,17 @@ class GraphInstance(MainInstance):
         self.pending.remove(*self._edge_term(u, v))
 
     def weight_changed(self, v: int, old: Exact) -> None:
-        weight = self._graph.weights[v]
+        weight, old = self._graph.weights[v], self._told[v]
         if weight != old:
+            self._told[v] = weight
+            self.rounded += self.rounds(weight) - self.rounds(old)
             self.total += weight - old
             self.pending.remove(*self._vertex_term(v))
             self._weights[v] = self.scaled(weight)
             self.pending.add(*self._vertex_term(v))
 
     def vertex_added(self, v: int) -> None:
+        self._told.append(0)
         self._weights = with_room(self._weights, v + 1)
         self.pending.add(*self._vertex_term(v))
 

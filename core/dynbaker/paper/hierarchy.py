@@ -1,21 +1,29 @@
 """The main data structure: the L levels, the scale of their numbers, and the two answers."""
 
 from fractions import Fraction
-from math import floor
+from math import ceil
 
 from dynbaker.errors import LimitError
 from dynbaker.options import Options
 from dynbaker.paper import refusal, scale, tuning
+from dynbaker.paper.assignment import Assignment
+from dynbaker.paper.balancing import lowered
 from dynbaker.paper.context import Context
+from dynbaker.paper.figures import LevelFigures
 from dynbaker.paper.level import Level
 from dynbaker.paper.main_instance import MainInstance
-from dynbaker.paper.planning import Count, TooWide
+from dynbaker.paper.planning import Count, TooWide, plan
 from dynbaker.paper.static import FromScratch
 from dynbaker.paper.terms import Batch
 from dynbaker.scheme import Progress, silent
 from dynbaker.structures.instance import FINITE_BITS
 from dynbaker.support.exact import Exact, simplest
 from dynbaker.support.parallel import core_count
+
+
+def check_levels(options: Options) -> None:
+    if options.levels > tuning.MOST_LEVELS:
+        raise LimitError(f"the paper scheme has at most {tuning.MOST_LEVELS} levels; use fewer")
 
 
 class Hierarchy:
@@ -26,8 +34,7 @@ class Hierarchy:
     """
 
     def __init__(self, main: MainInstance, options: Options) -> None:
-        if options.levels > tuning.MOST_LEVELS:
-            raise LimitError(f"the paper scheme has at most {tuning.MOST_LEVELS} levels; use fewer")
+        check_levels(options)
         self.main, self._options = main, options
         self.top: Level | FromScratch | None = None
         self.value: Exact = 0
@@ -38,7 +45,7 @@ class Hierarchy:
         self._context = Context(
             main.rule,
             main.domains,
-            self._k(),
+            self.k,
             options.shortcuts,
             options.memory_share,
             options.threads or core_count(),
@@ -48,6 +55,28 @@ class Hierarchy:
     @property
     def work(self) -> int:
         return self._context.work
+
+    @property
+    def k(self) -> int:
+        """The number of universes of an instance that is cut."""
+        delta = self.main.rule.delta(self._options.eps)
+        return scale.universe_count(delta, self._options.levels, rounding=self._rounding)
+
+    def levels(self) -> list[LevelFigures]:
+        """Return what each level has done so far, from the top down."""
+        tallies = self._context.tallies
+        return [tallies[level].figures(level) for level in range(self._options.levels, 0, -1)]
+
+    def solution(self) -> Assignment:
+        """Return a solution whose revenue or cost lies between `value` and `bound`."""
+        if self.top is None:
+            self.settle()
+        assert self.top is not None
+        main, work = self.main, self._context.work
+        try:
+            return self.top.solution(None if main.rule.maximises else main.combination())
+        finally:
+            self._context.work = work
 
     def settle(self, progress: Progress = silent) -> None:
         """Take in the pending updates, or build if nothing is built."""
@@ -63,27 +92,32 @@ class Hierarchy:
             self.top = None
             self._report(0, main.total)
             if isinstance(error, TooWide):
-                advice = f"Here {self.advice()}"
-                raise refusal.too_wide(main, error.count, self._options, advice) from None
+                raise refusal.too_wide(main, error.count, self._options, self.advice()) from None
             raise
+        finally:
+            self._context.progress = silent
 
-    def count(self) -> tuple[Count, bool]:
-        """Return what a build would need, and whether that fits."""
+    def count(self, *, balancing: bool = False) -> Count:
+        """Return what the top level of a build would need. Balancing never stops it fitting."""
         self._prepare(self._fresh_unit())
-        return refusal.count(self.main.freeze(), self._context, self._options.levels)
+        lasting, context = self._options.levels > 1, self._context
+        try:
+            planned = plan(self.main.freeze(), context, lasting=lasting)
+        except TooWide as error:
+            return error.count
+        return (lowered(planned, context) if lasting and balancing else planned).need
 
-    def advice(self) -> str:
+    def fits(self) -> bool:
+        need = self.count()
+        return need.complete and need.size <= self._options.memory_share
+
+    def advice(self) -> refusal.Advice:
         """Say what would fit, after a build or a count that did not."""
-        return refusal.what_would_fit(
-            self.main, self._context, self._options, rounding=self._rounding
-        )
+        way = refusal.first_way(self._options, lambda other: Hierarchy(self.main, other).fits())
+        return refusal.general_advice(way)
 
     def _fresh_unit(self) -> Fraction:
         return scale.unit_for(self.main.ceiling(), self.main.denominator)
-
-    def _k(self) -> int:
-        delta = self.main.rule.delta(self._options.eps)
-        return scale.universe_count(delta, self._options.levels, rounding=self._rounding)
 
     def _rounds(self) -> bool:
         return (self.main.unit * self.main.denominator).numerator > 1
@@ -98,9 +132,9 @@ class Hierarchy:
         return self._rounds()
 
     def _apply(self, batch: Batch) -> bool:
-        """Return False if it takes a new build, whose children start empty and so may fit."""
+        """Return False if it takes a new build, which may be cheaper, or fit where this does not."""
         top = self.top
-        if top is None:
+        if top is None or (isinstance(top, Level) and top.outweighed_by(batch)):
             return False
         before = top.epochs
         try:
@@ -115,7 +149,7 @@ class Hierarchy:
         self.top = None
         self.main.rescale(unit)
         self._rounding = self._rounds()
-        self._context.k, self._context.memory = self._k(), self._options.memory_share
+        self._context.k, self._context.memory = self.k, self._options.memory_share
 
     def _build(self, unit: Fraction) -> None:
         self._prepare(unit)
@@ -126,11 +160,13 @@ class Hierarchy:
     def _answer(self) -> Fraction | None:
         """Report the answers. Return another unit if they prove too little and that may help."""
         assert self.top is not None
-        main, p = self.main, self.top.value
+        main, (p, most) = self.main, self.top.interval
         if p >> FINITE_BITS:  # costs saturate, so p is a lower bound and no more
             return self._fresh_unit()
-        most = floor(p / scale.kept_share(self._context.k, self._options.levels))
-        high = (most + (len(main) if self._rounding else 0)) * main.unit
+        if main.rounded:  # a unit for each vertex, and one for each combination of its states
+            levels = self._options.levels
+            most += ceil((levels + 1) * len(main) / scale.kept_share(self._context.k, levels))
+        high = most * main.unit
         self._report(p * main.unit, high)
         if self.certified:
             return None
@@ -138,15 +174,7 @@ class Hierarchy:
         return unit if unit < main.unit else None
 
     def _report(self, low: Exact, high: Exact) -> None:
-        """Turn a proved interval into the paper's answer: p, or p/(1 - δ) for domination."""
         rule = self.main.rule
-        promised = low / (1 - rule.delta(self._options.eps))
-        self.certified = high <= promised
-        if rule.maximises:
-            self.value, self.bound = simplest(low), simplest(max(high, promised))
-        else:
-            decimal = pow(10, promised.denominator.bit_length(), promised.denominator) == 0
-            self.value, self.bound = (
-                simplest(max(high, promised) if decimal else high),
-                simplest(low),
-            )
+        self.certified = (1 - rule.delta(self._options.eps)) * high <= low
+        ends = simplest(low), simplest(high)
+        self.value, self.bound = ends if rule.maximises else ends[::-1]

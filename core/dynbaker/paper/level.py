@@ -1,20 +1,24 @@
 """A data structure at level q ≥ 2: k universes, each compressed into a child at level q - 1."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from functools import partial
+from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from dynbaker.paper import tuning
+from dynbaker.paper.answers import Answers, Combine, Interval
+from dynbaker.paper.assignment import Assignment
+from dynbaker.paper.balancing import lowered
 from dynbaker.paper.compression import Compression
 from dynbaker.paper.context import Context
 from dynbaker.paper.epochs import EpochClock
-from dynbaker.paper.planning import plan
+from dynbaker.paper.planning import Separators, Universe, plan
 from dynbaker.paper.static import Leaf
 from dynbaker.paper.terms import COMPRESSED, Batch, Frozen, Term
-from dynbaker.structures.tables import Tables
+from dynbaker.structures.changing import ChangingTables
 
 
 class Branch(NamedTuple):
@@ -23,7 +27,7 @@ class Branch(NamedTuple):
 
 
 class Level:
-    """Invariant: (1 - 1/k)**level · OPT ≤ `value` ≤ OPT.
+    """Invariant: `interval` holds OPT, and its ends are within a factor of (1 - 1/k)**level.
 
     The sets V_i are disjoint. For domination their closed neighbourhoods are disjoint too.
     `freeze` returns the instance as it is, with the batch under way already applied.
@@ -41,7 +45,7 @@ class Level:
         if self._clock.due:
             self._start_epoch()
             return
-        context = self._context
+        context, tally = self._context, self._context.tallies[self.level]
         before = context.work
         if not context.rule.maximises:
             self._evict(batch)
@@ -50,8 +54,26 @@ class Level:
         for compression, child in self.branches.values():
             if changes := compression.flush():
                 child.apply(changes)
-        self._answer()
+            tally.stash = max(tally.stash, compression.stashed)
+        self.interval: Interval = self._answers().interval()
         self._clock.record(context.work - before)
+
+    def outweighed_by(self, batch: Batch) -> bool:
+        """Whether building afresh is cheaper than passing a batch to every universe."""
+        return self._clock.outweighed_by(tuning.OPENING_WORK * len(batch) * len(self.branches))
+
+    def solution(self, combine: Combine | None) -> Assignment:
+        """Return a solution within `interval`, decoded down through the compressed vertices."""
+
+        def solve(i: int) -> Assignment:
+            compression, child = self.branches[i]
+            return compression.expand(child.solution(combine))
+
+        def layered() -> tuple[Frozen, Separators]:
+            frozen = self._freeze()
+            return frozen, self._separators(frozen)
+
+        return self._answers().solution(solve, layered, combine)
 
     def close(self) -> None:
         """Free the tables here and below."""
@@ -66,7 +88,8 @@ class Level:
         before = context.work
         self.close()
         frozen = self._old = self._freeze()
-        separators, universes, need = plan(frozen, context, lasting=True)
+        separators, universes, need = lowered(plan(frozen, context, lasting=True), context)
+        context.tallies[self.level].count_epoch(need.universes, need.width, cut=need.cut)
         self._held = need.size
         context.memory -= need.size
 
@@ -77,28 +100,42 @@ class Level:
         vertices = names + frozen.keys[compressed].tolist()
         sets = separators.of_variable.tolist() + separators.of_term[compressed].tolist()
         self.separator: dict[int, int] = dict(zip(vertices, sets, strict=True))
-        self._incident = frozen.instance.scopes.transposed(len(names))
+        self._sizes = Counter(sets)  # of each V_i
+        if not context.rule.maximises:
+            self._incident = frozen.instance.scopes.transposed(len(names))
 
-        filled = context.each(
-            "filling tables", lambda u: Tables(u.frozen.instance, u.forest), universes, len(names)
-        )
+        refills = context.shortcuts and self.level == 2
+        spare = tuning.SPARE_TERMS * tuning.LONGEST_EPOCH * isqrt(len(names)) if refills else 0
+
+        def fill(universe: Universe) -> ChangingTables:
+            return ChangingTables(universe.frozen.instance, universe.forest, spare)
+
+        filled = context.each("filling tables", fill, universes, len(names))
         for universe, tables in zip(universes, filled, strict=True):
             context.work += universe.table_work
             compression = Compression(universe.frozen, tables, self._nodes, context)
             freeze = partial(context.freeze, compression.terms)
             child = Level(self.level - 1, freeze, context) if self.level > 2 else Leaf(context)
             self.branches[universe.number] = Branch(compression, child)
-        self._answer()
+        self.interval = self._answers().interval()
         self.epochs += 1
         length = context.epoch_lengths.get(self.level)
         self._clock = EpochClock(length, context.work - before, self.level, len(vertices))
 
-    def _answer(self) -> None:
+    def _answers(self) -> Answers:
         worth = self._context.rule.worth
-        self.value: int = max(
-            worth(compression.constant) + child.value
-            for compression, child in self.branches.values()
+        intervals = {
+            i: child.interval.shifted(worth(compression.constant))
+            for i, (compression, child) in self.branches.items()
+        }
+        return Answers(intervals, [i for i in intervals if not self._sizes[i]])
+
+    def _separators(self, frozen: Frozen) -> Separators:
+        of_variable, of_key = (
+            np.array([self.separator.get(vertex, -1) for vertex in vertices.tolist()], np.int32)
+            for vertices in (frozen.names, frozen.keys)
         )
+        return Separators(of_variable, np.where(frozen.kind == COMPRESSED, of_key, -1))
 
     def _relay(
         self,
@@ -120,9 +157,8 @@ class Level:
         context = self._context
         context.work += tuning.CALL_WORK
         frozen = context.freeze(terms)
-        variables = np.array([self.separator.get(v) == i for v in frozen.names.tolist()])
-        compressed = np.array([self.separator.get(key) == i for key in terms])
-        cut = context.rule.cut(frozen, variables, compressed & (frozen.kind == COMPRESSED))
+        separators = self._separators(frozen)
+        cut = context.rule.cut(frozen, separators.of_variable == i, separators.of_term == i)
         return cut.terms(), cut.constant
 
     def _evict(self, batch: Batch) -> None:
@@ -141,4 +177,5 @@ class Level:
             compression = self.branches[i].compression
             compression.remove(*self._cut(terms, i))
             self.separator.update(dict.fromkeys(vertices, -1))
+            self._sizes[i] -= len(vertices)
             compression.add(*self._cut(terms, i))

@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
-from typing import NamedTuple
 
+from dynbaker.paper.answers import Combine
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.terms import Batch, Frozen
 from dynbaker.structures.instance import INFINITE
@@ -11,23 +11,14 @@ from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.exact import Exact
 
 
-class Wording(NamedTuple):
-    """How a refusal names the problem and its settings."""
-
-    problem: str
-    memory: str
-    one_level: str
-    larger_eps: str  # with a place for the value
-    other_way: str
-
-
 class MainInstance(ABC):
     """Its terms count in multiples of `unit`, rounded down, which keeps p a lower bound."""
 
-    def __init__(self, rule: Rule, wording: Wording) -> None:
-        self.rule, self.wording = rule, wording
+    def __init__(self, rule: Rule, name: str) -> None:
+        self.rule, self.name = rule, name
         self.unit = Fraction(1)
         self.total: Exact = 0  # the sum of each vertex's largest finite number
+        self.rounded = 0  # how many of its numbers are no multiple of `unit`
         self.pending = Batch()  # the updates that the hierarchy has not seen
 
     @abstractmethod
@@ -49,6 +40,10 @@ class MainInstance(ABC):
     def rescale(self, unit: Fraction) -> None:
         """Set `unit`, and scale every number anew."""
 
+    @abstractmethod
+    def combination(self) -> Combine:
+        """Return how states combine in domination, as the instance now is."""
+
     def ceiling(self) -> Exact:
         """Return a number that the optimum does not exceed."""
         return self.total
@@ -57,3 +52,7 @@ class MainInstance(ABC):
         unit = self.unit
         whole = number.numerator * unit.denominator // (number.denominator * unit.numerator)
         return min(whole, INFINITE)
+
+    def rounds(self, number: Exact) -> bool:
+        unit = self.unit
+        return number.numerator * unit.denominator % (number.denominator * unit.numerator) != 0

@@ -7,9 +7,10 @@ import numpy as np
 from dynbaker.paper import tuning
 from dynbaker.paper.context import Context
 from dynbaker.paper.terms import COMPRESSED, Frozen
-from dynbaker.structures.forest import CELL_BYTES, Forest, balanced, plan_forest
+from dynbaker.structures.forest import CELL_BYTES, Forest, plan_forest
 from dynbaker.structures.layering import layer
 from dynbaker.support.arrays import Indices
+from dynbaker.support.ragged import Lists
 
 
 class Separators(NamedTuple):
@@ -48,6 +49,7 @@ class Count(NamedTuple):
     width: int
     size: int  # in bytes
     complete: bool  # False if counting stopped early
+    cut: bool  # False if one universe is the whole instance, which is then the last
 
 
 class TooWide(Exception):
@@ -64,9 +66,10 @@ class Plan(NamedTuple):
     need: Count
 
 
-def separate(frozen: Frozen, context: Context) -> tuple[Separators, list[int]]:
-    """Return the sets V_i, and the numbers of the universes that differ."""
-    depth = layer(frozen.gaifman_graph()).depth
+def separate(
+    frozen: Frozen, depth: Indices, context: Context
+) -> tuple[Separators, list[int], bool]:
+    """Return the sets V_i, the numbers of the universes that differ, and whether all are cut."""
     k = min(context.k, len(depth) + 1)  # with more, only more sets would be empty
     separator = context.rule.separator(depth, k)
     of_term = np.full(len(frozen.keys), -1, np.int32)
@@ -75,34 +78,38 @@ def separate(frozen: Frozen, context: Context) -> tuple[Separators, list[int]]:
     filled = int(separator.max(initial=-1)) + 1
     numbers = [filled] if context.shortcuts and filled < k else list(range(min(filled + 1, k)))
     context.work += tuning.CALL_WORK + tuning.TERM_WORK * len(frozen.keys)
-    return Separators(separator[: len(frozen.names)], of_term), numbers
+    return Separators(separator[: len(frozen.names)], of_term), numbers, filled == k
 
 
 def plan(frozen: Frozen, context: Context, *, lasting: bool) -> Plan:
     """Plan the universes of an instance, or raise TooWide.
 
-    Lasting universes are all held at once and have forests of logarithmic height. The others are
-    solved one after another.
+    Lasting universes are all held at once. The others are solved one after another.
     """
     variables = len(frozen.names)
     index_bytes = tuning.UNIVERSE_BYTES + tuning.INDEX_BYTES * (variables + len(frozen.keys))
-    if context.shortcuts and (whole := _if_narrow(frozen, context, context.memory - index_bytes)):
-        if lasting:
-            whole = _lowered(whole, context.memory - index_bytes)
-        context.work += whole.work
+    large = variables >= tuning.WHOLE_TO_PART * tuning.FIRST_PART
+    layering = layer(frozen.gaifman_graph()) if large else None
+    order = np.zeros(0, np.int32) if layering is None else layering.order
+    order = order[order < variables]
+    if context.shortcuts and (whole := _if_narrow(frozen, order, context, index_bytes)):
         nothing = Separators(*(np.full(n, -1, np.int32) for n in (variables, len(frozen.keys))))
-        return Plan(
-            nothing, [whole], Count(1, whole.forest.width, index_bytes + whole.table_bytes, True)
-        )
+        size = index_bytes + whole.table_bytes
+        return Plan(nothing, [whole], Count(1, whole.forest.width, size, True, False))
 
-    separators, numbers = separate(frozen, context)
+    layering = layering or layer(frozen.gaifman_graph())
+    separators, numbers, cuts = separate(frozen, layering.depth, context)
     index_bytes *= len(numbers)
 
+    def cut(i: int) -> Frozen:
+        return context.rule.cut(frozen, separators.of_variable == i, separators.of_term == i)
+
     def universe(i: int) -> Universe:
-        cut = context.rule.cut(frozen, separators.of_variable == i, separators.of_term == i)
-        found = _planned(i, cut, tuning.COUNTED_CELLS)
-        share = (context.memory - index_bytes) // len(numbers)
-        return _lowered(found, share) if lasting and found.forest.complete else found
+        return _planned(i, cut(i), tuning.COUNTED_CELLS)
+
+    if large and index_bytes > context.memory:  # no forest can fit, so a part gives the width
+        part = _part_forest(cut(numbers[0]), order[: tuning.FIRST_PART], tuning.COUNTED_CELLS)
+        raise TooWide(Count(len(numbers), part.width, index_bytes, False, cuts))
 
     universes: list[Universe] = []
     width = tables = 0
@@ -115,53 +122,44 @@ def plan(frozen: Frozen, context: Context, *, lasting: bool) -> Plan:
         tables = tables + size if lasting else max(tables, size)
         if not complete or index_bytes + tables > context.memory:
             complete &= len(universes) == len(numbers)
-            raise TooWide(Count(len(numbers), width, index_bytes + tables, complete))
-    return Plan(separators, universes, Count(len(numbers), width, index_bytes + tables, True))
+            raise TooWide(Count(len(numbers), width, index_bytes + tables, complete, cuts))
+    return Plan(separators, universes, Count(len(numbers), width, index_bytes + tables, True, cuts))
 
 
-def _planned(number: int, frozen: Frozen, limit: float) -> Universe:
-    forest = plan_forest(frozen.instance.scopes, frozen.instance.domain, limit)
-    return Universe(number, frozen, forest, _planning_work(frozen))
-
-
-def _planning_work(frozen: Frozen) -> int:
+def planning_work(frozen: Frozen) -> int:
     sized = tuning.PLAN_WORK * len(frozen.names) + tuning.TERM_WORK * len(frozen.keys)
     return tuning.CALL_WORK + sized
 
 
-def _if_narrow(frozen: Frozen, context: Context, memory: int) -> Universe | None:
-    """Return the uncut instance as the only universe, if that is no dearer than cutting."""
+def _planned(number: int, frozen: Frozen, limit: float) -> Universe:
+    forest = plan_forest(frozen.instance.scopes, frozen.instance.domain, limit)
+    return Universe(number, frozen, forest, planning_work(frozen))
+
+
+def _if_narrow(frozen: Frozen, order: Indices, context: Context, index: int) -> Universe | None:
+    """Return the uncut instance as the only universe, if that is no dearer than cutting.
+
+    Growing parts from the front of `order` show most wide instances for what they are.
+    """
     budget = tuning.NARROW_CELLS_PER_VARIABLE * len(frozen.names)
     budget += tuning.NARROW_CELLS_PER_CELL * len(frozen.instance.cells)
+    size = tuning.FIRST_PART
+    while tuning.WHOLE_TO_PART * size <= len(order):
+        if not _part_forest(frozen, order[:size], budget).complete:
+            return None
+        size *= tuning.PART_GROWTH
     whole = _planned(0, frozen, budget)
-    if whole.forest.complete and whole.bag_cells <= budget and whole.table_bytes <= memory:
-        return whole
     context.work += whole.work
-    return None
+    fits = whole.forest.complete and index + whole.table_bytes <= context.memory
+    return whole if fits and whole.bag_cells <= budget else None
 
 
-def _lowered(universe: Universe, memory: int) -> Universe:
-    """Balance a forest to height O(w log n), and lower while its tables stay small.
-
-    A forest whose balanced tables would not fit in `memory` stays tall, which only costs time.
-    """
-    forest, instance = universe.forest, universe.frozen.instance
-    variables = len(instance.domain)
-    tallest = max(tuning.LOWEST_PART, (forest.width + 1) * variables.bit_length())
-    allowed = tuning.BALANCING_GROWTH * universe.bag_cells
-    allowed += tuning.FREE_CELLS_PER_VARIABLE * variables
-    height, work = tuning.LOWEST_PART, universe.work
-    while height < forest.height and universe.table_bytes <= memory:
-        low = balanced(forest, instance.scopes, instance.domain, tuning.COUNTED_CELLS, height)
-        work += _planning_work(universe.frozen)
-        found = universe._replace(forest=low, work=work)
-        last = height == tallest
-        if low.complete and found.table_bytes <= memory and (last or found.bag_cells <= allowed):
-            return found
-        if last:
-            break
-        height = min(tallest, height * tuning.BALANCING_GROWTH)
-    return universe._replace(work=work)
+def _part_forest(frozen: Frozen, variables: Indices, limit: float) -> Forest:
+    instance = frozen.instance
+    place = np.full(len(frozen.names), -1, np.int32)
+    place[variables] = np.arange(len(variables))
+    scopes = Lists(instance.scopes.start, place[instance.scopes.items])
+    return plan_forest(scopes.where(scopes.items >= 0), instance.domain[variables], limit)
 
 
 def _least_width(universe: Universe) -> int:

@@ -1,50 +1,91 @@
-"""The count that precedes a build, and the words for one that does not fit."""
+"""The words for a build that does not fit, and the search for settings that do."""
 
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any, NamedTuple, TypeAlias
 
-from dynbaker.errors import LimitError
+from dynbaker.errors import TooWideError
 from dynbaker.options import Options
 from dynbaker.paper import tuning
-from dynbaker.paper.context import Context
 from dynbaker.paper.main_instance import MainInstance
-from dynbaker.paper.planning import Count, TooWide, plan
-from dynbaker.paper.scale import universe_count
-from dynbaker.paper.terms import Frozen
-from dynbaker.support.exact import to_decimal
+from dynbaker.paper.planning import Count
+from dynbaker.support.exact import exact_text
 from dynbaker.support.sizes import byte_size
 
+# Whether a build would fit under these options, or None if that would take too long to count.
+Fits: TypeAlias = Callable[[Options], bool | None]
 
-def count(frozen: Frozen, context: Context, levels: int) -> tuple[Count, bool]:
-    """Return what the top level needs, and whether that fits."""
-    try:
-        return plan(frozen, context, lasting=levels > 1).need, True
-    except TooWide as error:
-        return error.count, False
+NAMES = {"is": "independent set", "ds": "dominating set"}
 
 
-def what_would_fit(
-    main: MainInstance, context: Context, options: Options, *, rounding: bool
-) -> str:
-    """Count again with fewer levels, then with a larger eps too, and name the first that fits."""
-    frozen, words = main.freeze(), main.wording
-    larger = [eps for eps in tuning.SUGGESTED_EPS if eps > options.eps]
-    for eps in [options.eps] * (options.levels > 1) + larger:
-        k = universe_count(context.rule.delta(eps), 1, rounding=rounding)
-        if count(frozen, replace(context, k=k, memory=options.memory_share), 1)[1]:
-            if eps == options.eps:
-                return f"fewer levels would fit ({words.one_level})"
-            return f"a larger eps would fit ({words.larger_eps.format(to_decimal(eps))})"
-    return "neither a larger eps nor fewer levels would fit"
+class Advice(NamedTuple):
+    """Lines, of which the last introduces `way_on` if there is one."""
+
+    lines: list[str]
+    way_on: Mapping[str, object]
+
+    @property
+    def note(self) -> str:
+        return " ".join(self.lines).rstrip(":.") + "."
 
 
-def too_wide(main: MainInstance, need: Count, options: Options, advice: str) -> LimitError:
-    words, least = main.wording, "" if need.complete else "at least "
+class Way(NamedTuple):
+    words: str
+    changes: dict[str, Any]
+    counted: bool = True
+
+
+def first_way(options: Options, fits: Fits) -> Way | None:
+    """Return the mildest change that is not known to fail."""
+    for way in _ways(options):
+        if (verdict := fits(replace(options, **way.changes))) is not False:
+            return way._replace(counted=bool(verdict))
+    return None
+
+
+def _ways(options: Options) -> Iterator[Way]:
+    several = len(options.problems) > 1
+    alone = [Way(f"{NAMES[p]} alone", {"problems": (p,)}) for p in options.problems if several]
+    yield from alone
+    coarser = [Way("one level", {"levels": 1})] if options.levels > 1 else []
+    for eps in tuning.SUGGESTED_EPS:
+        if eps > options.eps:
+            coarser.append(Way(f"one level at eps {exact_text(eps)}", {"eps": eps, "levels": 1}))
+    yield from coarser
+    for one in alone:
+        for way in coarser:
+            yield Way(f"{one.words} with {way.words}", one.changes | way.changes)
+
+
+def general_advice(way: Way | None) -> Advice:
+    if way is None:
+        return Advice(["Neither fewer levels nor a larger eps would fit."], {})
+    return Advice([f"{way.words.capitalize()} fits:"], way.changes)
+
+
+def graph_advice(way: Way | None, *, changing: bool) -> Advice:
+    """End in a way that works. Of a graph that is `changing`, a count cannot promise that."""
+    certified = "The certified scheme needs no wide tables"
+    if way is None:
+        line = "Neither fewer levels nor a larger eps would fit."
+    elif not way.counted:
+        line = f"{way.words.capitalize()} may fit; it fits a part of the graph."
+    elif changing:
+        line = f"{way.words.capitalize()} fits the graph as it now is."
+    else:
+        return Advice([f"{certified}.", f"{way.words.capitalize()} fits:"], way.changes)
+    return Advice([line, f"{certified}:"], {"scheme": "certified"})
+
+
+def too_wide(main: MainInstance, need: Count, options: Options, advice: Advice) -> TooWideError:
+    least = "" if need.complete else "at least "
     assumed = "" if main.rule.maximises else " of bounded degree"
     universes = "1 universe" if need.universes == 1 else f"{need.universes:,} universes"
-    return LimitError(
-        f"the paper scheme does not fit for {words.problem}: {universes} of width "
-        f"{least}{need.width} would take {least}{byte_size(need.size)} of tables, and "
-        f"{words.memory} leaves it {byte_size(options.memory_share)}. Its theorem assumes an "
-        f"apex-minor-free class (such as planar graphs){assumed}, and even there tables grow "
-        f"exponentially with levels/eps. {advice}{words.other_way}"
-    )
+    lines = [
+        f"the paper scheme does not fit for {main.name}:",
+        f"{universes} of width {least}{need.width} would take {least}{byte_size(need.size)},",
+        f"and the memory limit leaves it {byte_size(options.memory_share)}.",
+        "Tables grow exponentially with levels/eps, even where the theorem holds:",
+        f"on apex-minor-free graphs{assumed}, such as planar ones.",
+    ]
+    return TooWideError(lines + advice.lines, advice.way_on)

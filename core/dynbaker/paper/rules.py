@@ -6,14 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.paper.terms import COMPRESSED, COST, DEMAND, EDGE, Frozen
+from dynbaker.paper.terms import COMPRESSED, COST, DEMAND, EDGE, NULL, Frozen
 from dynbaker.structures.instance import CHOSEN, COVERED
 from dynbaker.support.arrays import Flags, Indices
-
-# State 0 of a variable that is not covering, which every constraint allows. In a 2CSP it is the
-# paper's value 0. In domination it is an extra state that supplies all and demands nothing; no
-# solution may take it, and reading a table there erases the edges to that variable.
-NULL = 0
 
 
 class Rule(NamedTuple):

@@ -1,11 +1,15 @@
 """Static Baker, and the level-1 data structures that run it again after each update."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from dynbaker.paper import tuning
+from dynbaker.paper.answers import Answers, Combine, Interval
+from dynbaker.paper.assignment import Assignment
 from dynbaker.paper.context import Context
-from dynbaker.paper.planning import Universe, plan
+from dynbaker.paper.planning import Plan, Universe, plan
 from dynbaker.paper.terms import Batch, Frozen, Term
 from dynbaker.structures.tables import Tables
 
@@ -17,15 +21,43 @@ def least_cost(universe: Universe) -> int:
     return frozen.constant + sum(trees)
 
 
-def baker(frozen: Frozen, context: Context) -> int:
-    """Return p with (1 - 1/k)·OPT ≤ p ≤ OPT, by trying every offset."""
-    _, universes, need = plan(frozen, context, lasting=False)
-    context.work += sum(universe.table_work for universe in universes)
-    if need.size * context.threads <= context.memory:
-        costs = context.each("solving universes", least_cost, universes, len(frozen.names))
+def best_assignment(universe: Universe) -> Assignment:
+    frozen, roots = universe.frozen, universe.forest.roots()
+    best, tables = Assignment.blank(frozen.names), Tables(frozen.instance, universe.forest)
+    best.decode(tables, frozen.keys, roots, np.zeros(len(roots), np.int64))
+    return best.where(frozen.constrained())
+
+
+def baker(frozen: Frozen, context: Context) -> Interval:
+    """Bracket the optimum within a factor of 1 - 1/k, by trying every offset."""
+    planned = plan(frozen, context, lasting=False)
+    need = planned.need
+    context.work += sum(universe.table_work for universe in planned.universes)
+    context.tallies[1].count_epoch(need.universes, need.width, cut=need.cut)
+    return _answers(planned, context).interval()
+
+
+def baker_solution(frozen: Frozen, context: Context, combine: Combine | None) -> Assignment:
+    """Return a solution within the interval that `baker` gives in this context."""
+    planned = plan(frozen, context, lasting=False)
+    universes = {universe.number: universe for universe in planned.universes}
+    if len(universes) == 1:
+        return best_assignment(planned.universes[0])
+    return _answers(planned, context).solution(
+        lambda i: best_assignment(universes[i]), lambda: (frozen, planned.separators), combine
+    )
+
+
+def _answers(planned: Plan, context: Context) -> Answers:
+    universes = planned.universes
+    if planned.need.size * context.threads <= context.memory:
+        size = len(planned.separators.of_variable)
+        costs = context.each("solving universes", least_cost, universes, size)
     else:
         costs = map(least_cost, universes)
-    return max(map(context.rule.worth, costs))
+    optima = zip(universes, map(context.rule.worth, costs), strict=True)
+    intervals = {universe.number: Interval(optimum, optimum) for universe, optimum in optima}
+    return Answers(intervals, [] if planned.need.cut else [universes[-1].number])
 
 
 class FromScratch:
@@ -33,31 +65,36 @@ class FromScratch:
 
     def __init__(self, freeze: Callable[[], Frozen], context: Context) -> None:
         self._freeze, self._context = freeze, context
-        self.value = baker(freeze(), context)
-        self.epochs = 1
+        self.epochs = 0
+        self.apply(Batch())
 
     def apply(self, batch: Batch) -> None:
-        self.value = baker(self._freeze(), self._context)
+        self._frozen = self._freeze()
+        self.interval = baker(self._frozen, self._context)
         self.epochs += 1
+
+    def solution(self, combine: Combine | None) -> Assignment:
+        return baker_solution(self._frozen, self._context, combine)
 
 
 @dataclass(eq=False)
 class _Part:
     variables: list[int]
     terms: dict[int, Term] = field(default_factory=dict)
-    value: int = 0
+    interval: Interval = Interval(0, 0)  # noqa: RUF009
+    memory: int = 0  # what was free when it was solved, which decides its universes
 
 
 class Leaf:
     """A child at level 1. It starts empty, and solves again only the parts that a batch touched.
 
-    Invariant: each part is a union of components, and `value` is the sum of their answers.
+    Invariant: each part is a union of components, and `interval` is the sum of their answers.
     """
 
     def __init__(self, context: Context) -> None:
         self._context = context
         self._parts: dict[int, _Part] = {}  # by variable
-        self.value = 0
+        self.interval = Interval(0, 0)
 
     def apply(self, batch: Batch) -> None:
         context = self._context
@@ -67,31 +104,44 @@ class Leaf:
             del part.terms[key]
             touched[part] = None
         for key, term in batch.added.items():
-            part, *others = dict.fromkeys(map(self._part, term.scope))
-            for other in others:
-                if len(other.variables) > len(part.variables):
-                    part, other = other, part
-                self._merge(other, part)
-                touched.pop(other, None)
+            part = self._join(term.scope, touched)
             part.terms[key] = term
             touched[part] = None
         context.work += tuning.RELAY_WORK * len(batch)
         for part in touched:
-            value = baker(context.freeze(part.terms), context)
-            self.value += value - part.value
-            part.value = value
+            self._report(part, baker(context.freeze(part.terms), context))
+            part.memory = context.memory
+
+    def solution(self, combine: Combine | None) -> Assignment:
+        solved = []
+        for part in dict.fromkeys(self._parts.values()):
+            context = replace(self._context, memory=part.memory)
+            solved.append(baker_solution(context.freeze(part.terms), context, combine))
+        return Assignment.union(solved)
 
     def close(self) -> None:
         """A leaf holds no table between updates."""
 
-    def _part(self, variable: int) -> _Part:
-        part = self._parts.get(variable)
-        if part is None:
-            part = self._parts[variable] = _Part([variable])
-        return part
+    def _report(self, part: _Part, new: Interval) -> None:
+        (low, high), old = self.interval, part.interval
+        self.interval = Interval(low + new.low - old.low, high + new.high - old.high)
+        part.interval = new
 
-    def _merge(self, small: _Part, large: _Part) -> None:
-        self._parts.update(dict.fromkeys(small.variables, large))
-        large.variables += small.variables
-        large.terms.update(small.terms)
-        large.value += small.value
+    def _join(self, variables: tuple[int, ...], touched: dict[_Part, None]) -> _Part:
+        """Return one part that holds these variables, merging smaller ones into larger."""
+        parts = self._parts
+        part = parts.get(variables[0]) or parts.get(variables[-1]) or _Part([])
+        for variable in variables:
+            other = parts.get(variable)
+            if other is None:
+                parts[variable] = part
+                part.variables.append(variable)
+            elif other is not part:
+                if len(other.variables) > len(part.variables):
+                    part, other = other, part
+                parts.update(dict.fromkeys(other.variables, part))
+                part.variables += other.variables
+                part.terms.update(other.terms)
+                self._report(other, Interval(0, 0))
+                touched.pop(other, None)
+        return part

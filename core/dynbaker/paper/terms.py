@@ -19,6 +19,11 @@ EDGE = 1  # the constraint on an edge
 DEMAND = 2  # half of an edge: what its first end demands, its second must supply
 COMPRESSED = 3  # a compressed vertex: a table over its neighbours
 
+# State 0 of a variable that is not covering, which every constraint allows. In a 2CSP it is the
+# paper's value 0. In domination it is an extra state that supplies all and demands nothing; no
+# solution may take it, and reading a table there erases the edges to that variable.
+NULL = 0
+
 # Gives the domain sizes of these vertices, and which of them are covering variables.
 Domains: TypeAlias = Callable[[Indices], tuple[Indices, Flags]]
 
@@ -42,7 +47,11 @@ class Batch:
         return len(self.removed) + len(self.added)
 
     def add(self, key: int, term: Term) -> None:
-        self.added[key] = term
+        old = self.removed.get(key)
+        if old and old.scope == term.scope and old.cells.tobytes() == term.cells.tobytes():
+            del self.removed[key]
+        else:
+            self.added[key] = term
 
     def remove(self, key: int, term: Term) -> None:
         if self.added.pop(key, None) is None:
@@ -79,6 +88,10 @@ class Frozen(NamedTuple):
 
     def terms(self) -> dict[int, Term]:
         return dict(map(self.term, range(len(self.keys))))
+
+    def constrained(self) -> Flags:
+        """Flag the variables that are in some term. A deleted one is in none."""
+        return np.bincount(self.instance.scopes.items, minlength=len(self.names)) > 0
 
     def gaifman_graph(self) -> Lists:
         """Return the graph on the variables, followed by the compressed vertices."""

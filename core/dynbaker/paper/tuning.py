@@ -25,6 +25,8 @@ UNIVERSE_BYTES = 4096
 # mesh, and takes under a second.
 FIRST_PART = 4000
 PART_GROWTH = 4
+# Parts grow until the whole is only this many times larger, so they add little to a build.
+WHOLE_TO_PART = 8
 # A part is cut and ordered a little differently from the whole, so it stops a build only if it
 # needs this many times the memory. Counting ends at the first excess, so one universe must be vast.
 PART_MARGIN = 4
@@ -32,6 +34,9 @@ PART_MARGIN = 4
 MOST_LEVELS = 64
 # The values of eps that a refusal tries. At the last, both problems have their fewest universes.
 SUGGESTED_EPS = (Fraction(1, 10), Fraction(1, 4), Fraction(1, 2))
+# A refusal counts other settings on the whole graph only up to this many vertices times universes,
+# which takes seconds.
+MOST_RECOUNTED = 3_000_000
 
 # Below this many variables, starting threads costs more than they save.
 PARALLEL_VARIABLES = 4000
@@ -47,8 +52,11 @@ PLAN_WORK = 500  # ordering one variable
 TERM_WORK = 50  # cutting one term and hanging it on the forest
 CELL_WORK = 2  # one cell of one bag
 CALL_WORK = 40_000  # the fixed array operations of one plan, cut or set of tables
+REFILL_WORK = 20_000  # the fixed array operations of filling root paths again
 OPENING_WORK = 6_000  # one node entering a stash, in Python
 RELAY_WORK = 500  # one term passed to a child or gathered for a solve, in Python
 # An epoch at level q has at most this many times the paper's n**(1 - 1/q) updates, since the
 # stashes are Python objects, whose memory the cost model does not see.
 LONGEST_EPOCH = 4
+# Tables that are filled again have room for this many new terms for each update of such an epoch.
+SPARE_TERMS = 2

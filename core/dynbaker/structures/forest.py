@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker import _kernel
+from dynbaker._kernel import eliminate, separate
 from dynbaker.support.arrays import Flags, Floats, Indices
 from dynbaker.support.ragged import Lists
 
@@ -63,7 +63,7 @@ def plan_forest(
     """
     if stage is None:
         stage = np.zeros(len(domain), np.int32)
-    order, parent, root, depth, reach, cells = _kernel.eliminate(scopes, domain, stage, limit)
+    order, parent, root, depth, reach, cells = eliminate(scopes, domain, stage, limit)
     return Forest(order, parent, root, depth, Lists(*reach), cells)
 
 
@@ -75,7 +75,7 @@ def balanced(forest: Forest, scopes: Lists, domain: Indices, limit: float, heigh
     """
     if forest.height <= height:
         return forest
-    stage = _kernel.separate(forest.order, forest.parent, forest.reach, height)
+    stage = separate(forest.order, forest.parent, forest.reach, height)
     # Least fill within each stage gives far smaller tables, but only the old order is proved.
     fresh = plan_forest(scopes, domain, limit, stage)
     tallest = height + (forest.width + 1) * len(domain).bit_length()

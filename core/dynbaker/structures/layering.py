@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker import _kernel
+from dynbaker._kernel import breadth_first
 from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.ragged import Lists
 
@@ -30,7 +30,7 @@ def layer(graph: Lists, label: Indices | None = None, roots: Indices | None = No
         label = np.zeros(graph.length, np.int32)
     if roots is None:
         roots = np.arange(graph.length, dtype=np.int32)
-    return Layering(*_kernel.breadth_first(graph, label, roots))
+    return Layering(*breadth_first(graph, label, roots))
 
 
 def cut_into_pieces(graph: Lists, inside: Flags, size: int, rng: np.random.Generator) -> Layering:

@@ -19,6 +19,7 @@ class Compressed:
 class Opening(NamedTuple):
     """How the compressed instance changed when one node entered the stash."""
 
+    node: int
     source: Compressed | None  # where it came from, now gone if empty; None for a root
     factors: list[int]  # the instance's own factors that now lie inside the stash
     hanging: list[Compressed]  # new compressed vertices, made of its children
@@ -49,26 +50,36 @@ class Stash:
         path = []
         while node >= 0 and node not in self.members:
             path.append(node)
-            node = int(self.tables.forest.parent[node])
+            node = self.tables.forest.parent.item(node)
         return [self._open(node) for node in reversed(path)]
+
+    def renew(self, node: int, before: Longs) -> Compressed | None:
+        """Take in the new table of an appendix or a root. Return the vertex that it is part of."""
+        now = self.tables.factor(self.tables.first_table + node).cells
+        home = self._home.get(node)
+        if home is None:
+            self.constant += int(now[0]) - int(before[0])
+        else:
+            home.cells = now if len(home.appendices) == 1 else home.cells - before + now
+        return home
 
     def _open(self, node: int) -> Opening:
         tables = self.tables
         self.members[node] = None
-        own = tables.factor(tables.first_table + node).cells
+        own = tables.first_table + node
         source = self._home.pop(node, None)
         if source is None:
-            self.constant -= int(own[0])
+            self.constant -= tables.cells.item(tables.offset.item(own))
         else:
             source.appendices.remove(node)
             if source.appendices:
-                source.cells = source.cells - own
+                source.cells = source.cells - tables.factor(own).cells
             else:
                 del self.compressed[source]
 
         factors, hanging = [], []
         by_reach: dict[tuple[int, ...], Compressed] = {}
-        for number in tables.hung.row(node).tolist():
+        for number in tables.factors_on(node):
             child = number - tables.first_table
             if child < 0:
                 factors.append(number)
@@ -79,10 +90,10 @@ class Stash:
                 home = Compressed(scope, cells, set())
                 hanging.append(home)
                 self.compressed[home] = None
-                if self._merge and not tables.instance.covering[list(scope)].any():
+                if self._merge and not any(map(tables.instance.covering.item, scope)):
                     by_reach[scope] = home
             else:
                 home.cells = home.cells + cells
             home.appendices.add(child)
             self._home[child] = home
-        return Opening(source, factors, hanging)
+        return Opening(node, source, factors, hanging)

@@ -4,11 +4,13 @@ from math import prod
 
 import numpy as np
 
-from dynbaker import _kernel
+from dynbaker._kernel import decode, fill_tables
 from dynbaker.structures.forest import Forest
 from dynbaker.structures.instance import Factor, Instance
-from dynbaker.support.arrays import Indices, Longs
+from dynbaker.support.arrays import Flags, Indices, Longs
 from dynbaker.support.ragged import Lists, offsets
+
+SPARE_CELLS = 9  # for each spare factor: an edge between two covering variables
 
 
 class Tables:
@@ -18,32 +20,32 @@ class Tables:
     Reach(u), which would go stale when one of them is removed.
 
     A table is one more factor, numbered after the instance's own. Each factor hangs on the
-    deepest node of its scope, so T[u] hangs on the parent of u.
+    deepest node of its scope, so T[u] hangs on the parent of u. Between the two kinds lie
+    `spare` numbers for later factors of two variables.
     """
 
-    def __init__(self, instance: Instance, forest: Forest) -> None:
+    def __init__(self, instance: Instance, forest: Forest, spare: int = 0) -> None:
         self.instance, self.forest = instance, forest
-        self.first_table = instance.scopes.length
-        self.scopes = instance.scopes.followed_by(forest.reach)
+        self.first_table = instance.scopes.length + spare
+        pairs = Lists(np.arange(0, 2 * spare + 1, 2), np.zeros(2 * spare, np.int32))
+        later = pairs.followed_by(forest.reach) if spare else forest.reach
+        self.scopes = instance.scopes.followed_by(later)
         ends = offsets(forest.cells.astype(np.int64)) + len(instance.cells)
-        self.offset = np.concatenate((instance.offset, ends[:-1]))
-        self.cells = np.empty(ends[-1], np.int64)
+        self.offset = np.concatenate((instance.offset, np.zeros(spare, np.int64), ends[:-1]))
+        self.cells = np.empty(ends[-1] + SPARE_CELLS * spare, np.int64)
         self.cells[: len(instance.cells)] = instance.cells
 
         keys = forest.depth[instance.scopes.items].astype(np.int64) << 32 | instance.scopes.items
         deepest = np.maximum.reduceat(keys, instance.scopes.start[:-1]).astype(np.int32)
-        holder = np.concatenate((deepest, forest.parent))
-        factors = (holder >= 0).nonzero()[0].astype(np.int32)
-        self.hung = Lists.of_pairs(len(forest.parent), holder[factors], factors)
-        self._pool = (
-            instance.domain,
-            instance.covering,
-            self.scopes,
-            self.offset,
-            self.cells,
-            self.hung,
-        )
-        _kernel.fill_tables(*self._pool, forest.order)
+        # The node that each factor hangs on, or -1.
+        self.holder = np.concatenate((deepest, np.full(spare, -1, np.int32), forest.parent))
+        self.hung = self._hang()
+        fill_tables(*self._pool(), self.hung, forest.order)
+
+    def factors_on(self, node: int) -> list[int]:
+        """Return the factors and tables that hang on a node."""
+        numbers: list[int] = self.hung.row(node).tolist()
+        return numbers
 
     def optima(self, roots: Indices) -> Longs:
         """Return the least cost of each of these trees."""
@@ -66,4 +68,14 @@ class Tables:
 
     def descend(self, tops: Indices, cell: Longs, state: Indices) -> Indices:
         """Decode again below `tops`, whose tables have new cells. Return the nodes visited."""
-        return _kernel.decode(*self._pool, tops, cell, state)
+        return decode(*self._pool(), self._hung_now(), tops, cell, state)
+
+    def _pool(self) -> tuple[Indices, Flags, Lists, Longs, Longs]:
+        return self.instance.domain, self.instance.covering, self.scopes, self.offset, self.cells
+
+    def _hang(self) -> Lists:
+        factors = (self.holder >= 0).nonzero()[0].astype(np.int32)
+        return Lists.of_pairs(len(self.forest.parent), self.holder[factors], factors)
+
+    def _hung_now(self) -> Lists:
+        return self.hung

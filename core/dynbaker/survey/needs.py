@@ -8,7 +8,7 @@ from dynbaker.options import Options, Problem, SchemeName
 from dynbaker.scheme import Forecast
 from dynbaker.snapshot import Snapshot
 
-Needs: TypeAlias = dict[SchemeName, dict[Problem, Forecast]]
+Needs: TypeAlias = dict[SchemeName, dict[Problem, Forecast | paper.PaperForecast]]
 
 
 def needs_of(snapshot: Snapshot, options: Options) -> Needs:
