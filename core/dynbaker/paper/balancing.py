@@ -14,6 +14,8 @@ def lowered(plan: Plan, context: Context) -> Plan:
     universes = plan.universes
     spare = (context.memory - plan.need.size) // len(universes)
     tallest = max(universes, key=lambda universe: universe.forest.height)
+    if context.shortcuts and all(u.forest.height <= 2 * _tallest_part(u) for u in universes):
+        return plan  # balancing would promise no more
     pilot, height = _lowered(tallest, spare, tuning.LOWEST_PART)
 
     def lower(universe: Universe) -> Universe:
@@ -30,6 +32,12 @@ def lowered(plan: Plan, context: Context) -> Plan:
     return plan._replace(universes=low, need=plan.need._replace(width=width, size=size))
 
 
+def _tallest_part(universe: Universe) -> int:
+    """Return (w + 1)·log₂ n, the height that the separators of a balanced forest may add."""
+    forest = universe.forest
+    return max(tuning.LOWEST_PART, (forest.width + 1) * len(forest.parent).bit_length())
+
+
 def _lowered(universe: Universe, spare: int, height: int) -> tuple[Universe, int | None]:
     """Balance a forest to height O(w log n), and to parts of `height` if its tables stay small.
 
@@ -38,7 +46,7 @@ def _lowered(universe: Universe, spare: int, height: int) -> tuple[Universe, int
     """
     forest, instance = universe.forest, universe.frozen.instance
     variables, memory = len(instance.domain), universe.table_bytes + spare
-    tallest = max(tuning.LOWEST_PART, (forest.width + 1) * variables.bit_length())
+    tallest = _tallest_part(universe)
     allowed = tuning.BALANCING_GROWTH * universe.bag_cells
     allowed += tuning.FREE_CELLS_PER_VARIABLE * variables
     height, work = min(height, tallest), universe.work

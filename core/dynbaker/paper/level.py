@@ -143,18 +143,23 @@ class Level:
         change: Callable[[Compression, Mapping[int, Term], int], None],
     ) -> None:
         """Pass terms to every universe, cut as that universe sees them."""
+        if not terms:
+            return
         touching: defaultdict[int, dict[int, Term]] = defaultdict(dict)
         for key, term in terms.items():
             for vertex in (key, *term.scope) if term.kind == COMPRESSED else term.scope:
                 touching[self.separator.get(vertex, -1)][key] = term
         for i, (compression, _) in self.branches.items():
-            cut = touching[i]
-            change(compression, {key: term for key, term in terms.items() if key not in cut}, 0)
-            if cut:
+            if cut := touching.get(i):
+                change(compression, {key: term for key, term in terms.items() if key not in cut}, 0)
                 change(compression, *self._cut(cut, i))
+            else:
+                change(compression, terms, 0)
 
     def _cut(self, terms: Mapping[int, Term], i: int) -> tuple[dict[int, Term], int]:
         context = self._context
+        if context.rule.maximises and all(term.kind != COMPRESSED for term in terms.values()):
+            return {}, 0  # they go with their deleted vertex
         context.work += tuning.CALL_WORK
         frozen = context.freeze(terms)
         separators = self._separators(frozen)
