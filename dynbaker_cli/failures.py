@@ -19,6 +19,7 @@ OVER_LIMIT = 3
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 
+_SIGNALLED = 128  # plus the signal's number, as shells have it
 _STDOUT, _STDERR = 1, 2
 _OUT_OF_MEMORY = (
     "out of memory; try a lower --max-memory, a larger --eps, one --problem or fewer --threads"
@@ -29,6 +30,22 @@ _SIGNS_OF_NO_MEMORY = ("failed to map segment", "cannot allocate memory", "can't
 
 class Regression(DynbakerError):
     """An answer is wrong, or falls short of a recorded one."""
+
+
+class Stopped(KeyboardInterrupt):
+    """A signal asks the command to end. Its argument is the signal's number."""
+
+
+def stop_on_signals() -> None:
+    """Let SIGTERM and SIGHUP unwind as Ctrl-C does, unless the caller has them ignored."""
+
+    def stop(number: int, frame: object) -> None:
+        signal.signal(number, signal.SIG_IGN)  # a second one must not cut the tidying short
+        raise Stopped(number)
+
+    for number in signal.Signals:
+        if number.name in ("SIGTERM", "SIGHUP") and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, stop)
 
 
 class Refusal(LimitError):
@@ -72,6 +89,8 @@ def exit_codes() -> Iterator[None]:
 
 
 def _ending(error: BaseException) -> tuple[int, list[str]] | None:
+    if isinstance(error, Stopped):
+        return _SIGNALLED + error.args[0], [f"stopped by {signal.Signals(error.args[0]).name}"]
     if isinstance(error, KeyboardInterrupt):
         return INTERRUPTED, ["interrupted"]
     if isinstance(error, BrokenPipeError):

@@ -14,7 +14,7 @@ from dynbaker_cli.commands.inspect import inspect
 from dynbaker_cli.commands.record import record
 from dynbaker_cli.commands.run import run
 from dynbaker_cli.commands.verify import verify
-from dynbaker_cli.failures import exit_codes
+from dynbaker_cli.failures import exit_codes, stop_on_signals
 
 
 class _Commands(click.Group):
@@ -60,4 +60,5 @@ def main() -> None:
         )
     if sys.stderr is None:  # closed by the caller; print would fall back on standard output
         sys.stderr = io.StringIO()
+    stop_on_signals()
     dynbaker(prog_name="dynbaker")

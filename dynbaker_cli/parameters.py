@@ -10,7 +10,7 @@ import click
 
 from dynbaker.errors import InputError
 from dynbaker.options import Options
-from dynbaker.readers.formats.names import GRAPH_FORMATS
+from dynbaker.readers.formats.catalog import GRAPH_FORMATS
 from dynbaker.readers.text.numbers import parse_weight
 from dynbaker_cli.job import PROBLEMS
 

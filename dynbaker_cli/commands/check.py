@@ -64,8 +64,9 @@ def check(
 ) -> None:
     """Replay stored cases and compare.
 
-    A case passes when every step is certified, the sets pass an audit, and each interval overlaps
-    the recorded one. The exit code is 1 for a regression, and 2 for a case that cannot be used.
+    A case passes when every step is certified, the sets pass an audit, the last bounds are
+    verified, and each interval overlaps the recorded one. The exit code is 1 for a regression, and
+    2 for a case that cannot be used.
 
     \b
     Examples:
@@ -79,9 +80,10 @@ def check(
 
     from rich.text import Text
 
-    from dynbaker_cli.regression.comparing import Demands
     from dynbaker_cli.regression.junit import write_junit
-    from dynbaker_cli.regression.suite import find_cases, judge_all
+    from dynbaker_cli.regression.suite import find_cases, store
+    from dynbaker_cli.regression.verdicts import Demands
+    from dynbaker_cli.regression.workers import judge_all
 
     cases = find_cases(paths)
     check_outputs([junit], cases)
@@ -89,7 +91,7 @@ def check(
     console = styled_console(sys.stdout)
     verdicts = []
     with closing(judge_all(cases[shard], demands, jobs, quiet=quiet)) as judged:
-        for verdict in judged:
+        for verdict in map(store, judged):
             verdicts.append(verdict)
             if verdict.reason or not quiet:
                 clear_status()

@@ -3,8 +3,7 @@
 import json
 import sys
 from collections.abc import Iterator
-from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -13,11 +12,16 @@ from dynbaker.readers.text.messages import counted
 from dynbaker.support.exact import exact_text, to_decimal
 from dynbaker.support.sizes import byte_size
 from dynbaker_cli import parameters
+from dynbaker_cli.job import Job
+from dynbaker_cli.output.levels import level_line
 from dynbaker_cli.terminal.console import clear_status, notice, print_rows
 
 if TYPE_CHECKING:
+    from dynbaker.paper import PaperForecast
+    from dynbaker.scheme import Forecast
     from dynbaker.survey.needs import Needs
     from dynbaker.survey.shape import Shape
+    from dynbaker_cli.busiest import Busiest
 
 
 @click.command()
@@ -29,58 +33,74 @@ if TYPE_CHECKING:
 @click.option("--test-planarity", is_flag=True, help="Test all of a large graph, however slowly.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @parameters.graph_options
-def inspect(
-    graph: str,
-    eps: Fraction,
-    problem: str,
-    levels: int,
-    max_memory: int,
-    test_planarity: bool,
-    as_json: bool,
-    graph_format: str | None,
-    **reading: str | None,
-) -> None:
+@parameters.stream_options
+def inspect(graph: str, test_planarity: bool, as_json: bool, **settings: Any) -> None:
     """Describe GRAPH, and say what each scheme would need.
 
     Shows its size, degrees, weights, planarity and layers, and counts the widths and table memory
-    without allocating any table.
+    without allocating any table. Of a timed table, it describes the step with the most edges.
 
     \b
     Examples:
       dynbaker inspect roads.gr.xz --eps 0.1
       dynbaker inspect graph.txt --json | jq .schemes.paper.is.fits
     """
-    from dynbaker.readers import read_graph
+    job = Job(graph, **settings)
+
     from dynbaker.survey.needs import needs_of
     from dynbaker.survey.shape import shape_of
+    from dynbaker_cli.busiest import busiest_step
+    from dynbaker_cli.inputs import open_inputs
     from dynbaker_cli.terminal.progress import Meter
 
-    options = Options(eps, parameters.PROBLEMS[problem], levels=levels, max_memory=max_memory)
     meter = Meter(quiet=False)
     meter.show("reading")
-    snapshot = read_graph(graph, format=graph_format, notify=notice, **reading).snapshot
+    snapshot, steps, _ = open_inputs(job, notice)
+    busiest = busiest_step(snapshot, steps) if steps and job.recipe.has_steps else None
+    snapshot = busiest.graph if busiest else snapshot
     meter.show("layering and testing planarity")
     shape = shape_of(snapshot, insist_on_planarity=test_planarity)
     meter.show("counting tables")
-    needs = needs_of(snapshot, options)
+    needs = needs_of(snapshot, job.options)
     clear_status()
     if as_json:
-        print(_json(shape, needs, options))
+        print(_json(shape, needs, job.options, busiest))
     else:
-        print_rows([*_shape_rows(shape), ("", ""), *_needs_rows(needs, options)], sys.stdout)
+        rows = [*_shape_rows(shape), ("", ""), *_needs_rows(needs, job.options)]
+        print_rows([_steps_row(busiest), *rows] if busiest else rows, sys.stdout)
 
 
-def _json(shape: "Shape", needs: "Needs", options: Options) -> str:
+def _json(shape: "Shape", needs: "Needs", options: Options, busiest: "Busiest | None") -> str:
     """Numbers are written by hand, since `json` would round an exact weight to a double."""
+    from dynbaker_cli.output.records import time_json
+
     numbers = shape._asdict() | {name: getattr(options, name) for name in ("eps", "levels")}
     planar, reason = numbers.pop("planarity")
+    fields = {name: exact_text(number) for name, number in numbers.items()}
+    if busiest:
+        fields |= {"steps": str(busiest.steps), "step": str(busiest.step)}
+        fields["time"] = time_json(busiest.time)
     schemes = {
-        scheme: {problem: forecast._asdict() for problem, forecast in forecasts.items()}
+        scheme: {problem: _forecast_fields(forecast) for problem, forecast in forecasts.items()}
         for scheme, forecasts in needs.items()
     }
-    fields = "".join(f'"{name}": {exact_text(number)}, ' for name, number in numbers.items())
-    rest = json.dumps({"planar": planar, "planar_reason": reason, "schemes": schemes})
-    return "{" + fields + rest[1:]
+    rest = {"planar": planar, "planar_reason": reason, "schemes": schemes}
+    fields |= {name: json.dumps(value) for name, value in rest.items()}
+    return "{" + ", ".join(f'"{name}": {text}' for name, text in fields.items()) + "}"
+
+
+def _forecast_fields(forecast: "Forecast | PaperForecast") -> dict[str, object]:
+    fields = forecast._asdict()
+    fields.pop("way_on", None)
+    if "levels" in fields:
+        known = ("level", "universes", "cut", "width")
+        fields["levels"] = [{n: getattr(level, n) for n in known} for level in fields["levels"]]
+    return fields
+
+
+def _steps_row(busiest: "Busiest") -> tuple[str, str]:
+    when = f", at time {busiest.time.text}" if busiest.time else ""
+    return "steps", f"{busiest.steps:,}; below is step {busiest.step:,}{when}, with the most edges"
 
 
 def _shape_rows(shape: "Shape") -> Iterator[tuple[str, str]]:
@@ -105,7 +125,11 @@ def _needs_rows(needs: "Needs", options: Options) -> Iterator[tuple[str, str]]:
         for problem, forecast in forecasts.items():
             least = "" if forecast.complete else "at least "
             tables = f"{least}width {forecast.width:,} and {byte_size(forecast.table_bytes)}"
-            yield f"{scheme} {problem.upper()}", f"{tables} of tables\n{forecast.note}"
+            lines = [f"{tables} of tables", forecast.note]
+            if levels := getattr(forecast, "levels", None):
+                lines.append(level_line(levels[0], complete=forecast.complete))
+                lines += (f"level {f.level}: empty until the first update" for f in levels[1:])
+            yield f"{scheme} {problem.upper()}", "\n".join(lines)
     problems: dict[bool, list[str]] = {}
     for problem, forecast in needs["paper"].items():
         problems.setdefault(forecast.fits, []).append(problem.upper())

@@ -9,7 +9,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from dynbaker.errors import LimitError
+from dynbaker.errors import TooWideError
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Refusal
 from dynbaker_cli.job import PAPER_SETTINGS, PROBLEMS
@@ -19,9 +19,7 @@ from dynbaker_cli.job import PAPER_SETTINGS, PROBLEMS
 def offering_a_command() -> Iterator[None]:
     try:
         yield
-    except LimitError as error:
-        if not hasattr(error, "way_on"):
-            raise
+    except TooWideError as error:
         command = _command(click.get_current_context(), error.way_on)
         raise Refusal(*error.lines, f"  {command}") from None
 

@@ -39,6 +39,11 @@ def to_json(value: object) -> str:
     return safe(_encode(value))
 
 
+def time_json(time: Moment | None) -> str:
+    """Return a date as a string, and any other time as a number with all its digits."""
+    return "null" if time is None else f'"{time.text}"' if time.is_date else time.text
+
+
 class RecordPrinter:
     """Prints one line a step, in UTF-8 whatever the locale."""
 
@@ -98,7 +103,8 @@ class RecordPrinter:
             for lists in zip(*of_problem, strict=True):
                 yield [to_json(names) if names else "[]" for names in lists]
         if self._timed:
-            yield list(map(self._time, picked(block.times))) or [self._nothing]
+            times = [time_json(t) if self._jsonl else t.text for t in picked(block.times)]
+            yield times or [self._nothing]
 
     def _answers(
         self, problem: Problem, values: Sequence[Exact], bounds: Sequence[Exact]
@@ -110,9 +116,6 @@ class RecordPrinter:
         for (value, bound), alike in groupby(zip(values, bounds, strict=True)):
             texts += [(exact_text(value), bound_text(problem, value, bound))] * len(list(alike))
         return zip(*texts, strict=True)
-
-    def _time(self, time: Moment) -> str:
-        return f'"{time.text}"' if self._jsonl and time.is_date else time.text
 
 
 class _Spellings(dict[Exact, str]):

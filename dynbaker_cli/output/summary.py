@@ -1,35 +1,59 @@
 """The closing words of a run."""
 
 import sys
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, TypeAlias, cast
 
+from dynbaker.engine import Engine
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.exact import exact_text
-from dynbaker_cli.output.tally import Tally
+from dynbaker_cli.output.levels import level_line
+from dynbaker_cli.output.tally import Tally, Times
 from dynbaker_cli.replay import Replay
 from dynbaker_cli.steps import Step, proved_eps, short_bound_text
 from dynbaker_cli.terminal.console import print_rows
 from dynbaker_cli.terminal.units import duration, percent
 
+if TYPE_CHECKING:
+    from dynbaker.certified import CertifiedScheme
+    from dynbaker.paper import PaperScheme
+
+_Rows: TypeAlias = Iterator[tuple[str, str]]
+
 _BOUND_LENGTH = 10
+_QUANTILES = {"median": 0.5, "p99": 0.99, "p99.9": 0.999}
 
 
 def print_summary(replay: Replay, tally: Tally, last: Step) -> None:
-    vertices, edges = replay.size
+    engine, (vertices, edges) = replay.engine, replay.size
     size = f"{counted(vertices, 'vertex')}, {counted(edges, 'edge')}"
     rows = [("build", f"{duration(tally.build_time)} for {size}")]
-    if (times := tally.times).count:
-        figures = {
-            "mean": times.total / times.count,
-            "median": times.quantile(0.5),
-            "p99": times.quantile(0.99),
-            "p99.9": times.quantile(0.999),
-            "max": times.longest,
-        }
-        spelled = ", ".join(f"{name} {duration(time)}" for name, time in figures.items())
-        rows.append(("updates", f"{times.count:,}: {spelled}"))
-    worst = tally.worst_gaps()
-    schemes = replay.engine.schemes
-    for problem, answer in zip(schemes, last.answers, strict=True):
+    if tally.times.count:
+        rows.append(("updates", _times(tally.times)))
+    rows += _answer_rows(tally, last)
+    if engine.options.scheme == "paper":
+        rows += _level_rows(engine)
+    elif tally.times.count:
+        rows += _activity_rows(engine, tally.times.count)
+    epochs = (f"{scheme.epochs:,} for {p.upper()}" for p, scheme in engine.schemes.items())
+    rows.append(("epochs", ", ".join(epochs)))
+    if not tally.uncertified:
+        rows.append(("promise", f"eps {exact_text(engine.options.eps)} is proved at every step"))
+    if sys.stdout.isatty():
+        rows.insert(0, ("", ""))  # sets the summary apart from the records
+    print_rows(rows, sys.stderr)
+
+
+def _times(times: Times) -> str:
+    figures = {"mean": times.total / times.count}
+    figures |= {name: times.quantile(share) for name, share in _QUANTILES.items()}
+    figures["max"] = times.longest
+    spelled = ", ".join(f"{name} {duration(time)}" for name, time in figures.items())
+    return f"{times.count:,}: {spelled}"
+
+
+def _answer_rows(tally: Tally, last: Step) -> _Rows:
+    for (problem, worst), answer in zip(tally.worst_gaps().items(), last.answers, strict=True):
         value = exact_text(answer[0])
         if answer[0] == answer[1]:
             proof = "optimal"
@@ -37,11 +61,24 @@ def print_summary(replay: Replay, tally: Tally, last: Step) -> None:
             bound = short_bound_text(problem, *answer, max(_BOUND_LENGTH, len(value)))
             side = "<=" if problem == "is" else ">="
             proof = f"optimum {side} {bound}, gap {percent(proved_eps(problem, *answer))}"
-        rows.append((problem.upper(), f"{value} ({proof}); worst gap {percent(worst[problem])}"))
-    rows.append(("epochs", ", ".join(f"{s.epochs:,} for {p.upper()}" for p, s in schemes.items())))
-    if not tally.uncertified:
-        eps = exact_text(replay.engine.options.eps)
-        rows.append(("promise", f"eps {eps} is proved at every step"))
-    if sys.stdout.isatty():
-        rows.insert(0, ("", ""))  # sets the summary apart from the records
-    print_rows(rows, sys.stderr)
+        yield problem.upper(), f"{value} ({proof}); worst gap {percent(worst)}"
+
+
+def _activity_rows(engine: Engine, updates: int) -> _Rows:
+    if not all(hasattr(s, "activity") for s in engine.schemes.values()):  # PENDING
+        return
+    moved, repaired = [], []
+    for problem, scheme in engine.schemes.items():
+        flips, most_flips, repairs, table_repairs = cast("CertifiedScheme", scheme).activity
+        name, mean = problem.upper(), flips / updates
+        spelled = f"{mean:.2g}" if mean < 10 else f"{mean:,.0f}"
+        moved.append(f"{name}: {spelled} vertices an update change sides, at most {most_flips:,}")
+        repaired.append(f"{repairs:,} for {name} ({table_repairs:,} with tables)")
+    yield "changes", "\n".join(moved)
+    yield "repairs", ", ".join(repaired)
+
+
+def _level_rows(engine: Engine) -> _Rows:
+    for problem, scheme in engine.schemes.items():
+        lines = map(level_line, cast("PaperScheme", scheme).levels())
+        yield f"{problem.upper()} levels", "\n".join(lines)

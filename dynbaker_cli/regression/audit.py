@@ -1,73 +1,31 @@
-"""An audit of the reported sets, on a copy of the graph that shares no code with the schemes."""
+"""An audit of the reported sets and proofs, on a copy of the graph that the engine never sees."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from fractions import Fraction
 
+from dynbaker.certificates.checker import Certificate
 from dynbaker.options import Problem
-from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import Exact, exact_text
 from dynbaker.updates import Batch, Update
+from dynbaker_cli.plain_graph import PlainGraph
 
 
 class Audit:
-    """Follows each update with `apply`, then each set with `fault`.
+    """Follows each step with `apply`, then each set with `fault`.
 
-    Invariant: every vertex outside `_suspects` meets its constraints in both sets, so a step costs
-    only the neighbourhood of what it changed.
+    Invariant: every vertex outside `_suspects` meets its constraints in each set, and is counted
+    at its weight if it is chosen. So a step costs only the neighbourhood of what it changed.
     """
 
-    def __init__(
-        self, snapshot: Snapshot, problems: Iterable[Problem], *, add_vertices: bool = False
-    ) -> None:
-        self._add_vertices = add_vertices
-        names = snapshot.names
-        self._weights = dict(zip(names, snapshot.weights, strict=True))
-        self._neighbours: dict[Hashable, set[Hashable]] = {name: set() for name in names}
-        for i, j in zip(*snapshot.edges.T.tolist(), strict=True):
-            self._neighbours[names[i]].add(names[j])
-            self._neighbours[names[j]].add(names[i])
+    def __init__(self, graph: PlainGraph, problems: Iterable[Problem]) -> None:
+        self.graph = graph
         self.sets: Mapping[Problem, set[Hashable]] = {problem: set() for problem in problems}
+        self._counted: dict[Problem, dict[Hashable, Exact]] = {p: {} for p in self.sets}
         self._totals: dict[Problem, Exact] = dict.fromkeys(self.sets, 0)
-        self._suspects = {problem: set(names) for problem in self.sets}
+        self._suspects = {problem: set(graph.weights) for problem in self.sets}
 
     def apply(self, step: Update | Batch) -> None:
-        """Follow a step. The audit decides for itself which updates apply, and skips the rest."""
-        for update in step.updates if isinstance(step, Batch) else [step]:
-            if self._applies(update):
-                self._follow(update)
-
-    def _applies(self, update: Update) -> bool:
-        verb, u, v, _ = update
-        linked = v in self._neighbours.get(u, ())
-        if verb == "add":
-            known = self._add_vertices or (u in self._weights and v in self._weights)
-            return known and u != v and not linked
-        if verb == "remove":
-            return linked
-        if verb == "weight":
-            return self._add_vertices or u in self._weights
-        if verb == "add-vertex":
-            return u not in self._weights
-        return verb == "remove-vertex" and u in self._weights
-
-    def _follow(self, update: Update) -> None:
-        verb, u, v, weight = update
-        touched = {u}
-        if verb in ("add", "remove"):
-            for end in (u, v):
-                if end not in self._weights:
-                    self._follow(Update("add-vertex", end))
-            self._neighbours[u] ^= {v}
-            self._neighbours[v] ^= {u}
-            touched.add(v)
-        elif verb == "remove-vertex":
-            for neighbour in self._neighbours.pop(u):
-                self._neighbours[neighbour].remove(u)
-                touched.add(neighbour)
-            self._weigh(u, 0)
-            del self._weights[u]
-        else:
-            self._neighbours.setdefault(u, set())
-            self._weigh(u, weight)
+        touched = self.graph.apply(step)
         for suspects in self._suspects.values():
             suspects |= touched
 
@@ -75,28 +33,69 @@ class Audit:
         self, problem: Problem, entered: list[Hashable], left: list[Hashable], value: Exact
     ) -> str | None:
         """Change a set as reported, and say what is wrong with it, if anything."""
+        if fault := self._change(problem, entered, left):
+            return fault
+        if (total := self._totals[problem]) != value:
+            return f"the set weighs {exact_text(total)}, not {exact_text(value)}"
+        return None
+
+    def decoded_fault(
+        self, problem: Problem, names: Sequence[Hashable], value: Exact, bound: Exact
+    ) -> str | None:
+        """Do the same for a whole set, which may weigh anything from its value to its bound."""
+        if fault := self._change(problem, names, list(self.sets[problem])):
+            return fault
+        low, high = sorted((value, bound))
+        if not low <= (total := self._totals[problem]) <= high:
+            side = "its bound" if (total > high) == (problem == "is") else exact_text(value)
+            return f"the set weighs {exact_text(total)}, which is beyond {side}"
+        return None
+
+    def proof_fault(
+        self, proved: Certificate, answers: Mapping[Problem, tuple[Exact, Exact]]
+    ) -> str | None:
+        """Say why a certificate that was accepted does not prove these values and bounds."""
+        weights, neighbours = self.graph.weights, self.graph.neighbours
+        if len(proved.weight) != len(weights) or any(
+            weights.get(v) != weight or neighbours[v] != set(proved.near[v])
+            for v, weight in proved.weight.items()
+        ):
+            return "it is about another graph"
+        for problem, (_, bound) in answers.items():
+            if proved.chosen.get(problem) != self.sets[problem]:
+                return f"it is about another {problem.upper()}"
+            limit = Fraction(proved.claims[problem][1])
+            if limit > bound if problem == "is" else limit < bound:
+                return f"it bounds {problem.upper()} only by {exact_text(limit)}"
+        return None
+
+    def _change(
+        self, problem: Problem, entered: Iterable[Hashable], left: Iterable[Hashable]
+    ) -> str | None:
         chosen, suspects = self.sets[problem], self._suspects[problem]
         self._suspects[problem] = set()
         for v in left:
             if v not in chosen:
                 return f"{v!r} left the set without being in it"
             chosen.remove(v)
-            self._totals[problem] -= self._weights.get(v, 0)
-            suspects.update(self._neighbours.get(v, ()), [v])
+            suspects.update(self.graph.neighbours.get(v, ()), [v])
         for v in entered:
             if v in chosen:
                 return f"{v!r} entered the set twice"
             chosen.add(v)
-            self._totals[problem] += self._weights.get(v, 0)
             suspects.add(v)
         if faults := [fault for v in suspects if (fault := self._vertex_fault(problem, v))]:
             return min(faults)  # the same one whatever the order of the hashes
-        if (total := self._totals[problem]) != value:
-            return f"the set weighs {exact_text(total)}, not {exact_text(value)}"
+        counted = self._counted[problem]
+        for v in suspects:
+            self._totals[problem] -= counted.pop(v, 0)
+            if v in chosen:
+                counted[v] = self.graph.weights[v]
+                self._totals[problem] += counted[v]
         return None
 
     def _vertex_fault(self, problem: Problem, v: Hashable) -> str | None:
-        chosen, neighbours = self.sets[problem], self._neighbours.get(v)
+        chosen, neighbours = self.sets[problem], self.graph.neighbours.get(v)
         if neighbours is None:
             return f"{v!r} is in the set but not in the graph" if v in chosen else None
         if problem == "is" and v in chosen and not chosen.isdisjoint(neighbours):
@@ -104,9 +103,3 @@ class Audit:
         if problem == "ds" and v not in chosen and chosen.isdisjoint(neighbours):
             return f"{v!r} is not dominated"
         return None
-
-    def _weigh(self, v: Hashable, weight: Exact) -> None:
-        for problem, chosen in self.sets.items():
-            if v in chosen:
-                self._totals[problem] += weight - self._weights.get(v, 0)
-        self._weights[v] = weight

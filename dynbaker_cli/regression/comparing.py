@@ -1,7 +1,6 @@
 """Replay a case and hold the answers against the recorded ones."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,16 +10,8 @@ from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.regression.case import Case, Checkpoint, Work, checksum
 from dynbaker_cli.regression.trial import Trial, place
+from dynbaker_cli.regression.verdicts import Demands
 from dynbaker_cli.terminal.progress import Meter
-
-
-@dataclass(frozen=True)
-class Demands:
-    """What is asked beyond overlapping intervals."""
-
-    exact: bool = False
-    tolerance: Fraction | None = None  # the share of a recorded value that may be lost
-    work_budget: Fraction | None = None  # as a multiple of the recorded work
 
 
 def compare(case: Case, demands: Demands, meter: Meter, notify: Callable[[str], None]) -> None:
@@ -36,6 +27,7 @@ def compare(case: Case, demands: Demands, meter: Meter, notify: Callable[[str], 
     trial = Trial(case.job, meter, notify)
     for step in trial:
         if step.number in recorded:
+            trial.audit_checkpoint(step)
             for problem, answer in Checkpoint.of(step, problems).answers.items():
                 old = recorded[step.number].answers[problem]
                 if reason := difference(problem, old, answer, demands):

@@ -23,8 +23,10 @@ def record_case(job: Job, every: int | None, meter: Meter, notify: Callable[[str
             stride *= next(factors)
             kept = [earlier for earlier in kept if earlier.is_due(stride)]
         if step.is_due(stride):
+            trial.audit_checkpoint(step)
             kept.append(step)
     if kept[-1] is not step:
+        trial.audit_checkpoint(step)
         kept.append(step)
     problems = job.options.problems
     return Case(job, checksums, every, trial.work, [Checkpoint.of(s, problems) for s in kept])

@@ -1,16 +1,13 @@
-"""Find the case files, and judge them in order, in one process or several."""
+"""The case files of a suite: find them, and store those that are renewed."""
 
-import multiprocessing
 import os
-import signal
-from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from functools import partial
+from collections.abc import Iterable, Iterator
 from typing import NoReturn
+from unicodedata import normalize
 
-from dynbaker.errors import InputError, LimitError
-from dynbaker_cli.regression.comparing import Demands
-from dynbaker_cli.regression.verdicts import Verdict, judge
+from dynbaker.errors import InputError
+from dynbaker.support.files import check_outputs
+from dynbaker_cli.regression.verdicts import Verdict
 
 
 def find_cases(paths: Iterable[str]) -> list[str]:
@@ -19,7 +16,7 @@ def find_cases(paths: Iterable[str]) -> list[str]:
     for path in paths:
         if not os.path.exists(path):
             raise InputError("there is no such case or folder", path)
-        found = sorted(_cases_under(path)) if os.path.isdir(path) else [path]
+        found = sorted(_cases_under(path), key=portable) if os.path.isdir(path) else [path]
         if not found:
             raise InputError("this folder holds no cases (*.yaml); see `dynbaker record`", path)
         for case in found:
@@ -27,30 +24,22 @@ def find_cases(paths: Iterable[str]) -> list[str]:
     return list(cases.values())
 
 
-def judge_all(
-    cases: list[str], demands: Demands | None, jobs: int, *, quiet: bool
-) -> Generator[Verdict, None, None]:
-    workers = min(jobs, len(cases))
-    judge_one = partial(judge, demands=demands, alone=workers <= 1, quiet=quiet)
-    if workers <= 1:
-        yield from map(judge_one, cases)
-        return
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+def store(verdict: Verdict) -> Verdict:
+    """Write the case that a verdict renews, if any. Return the verdict that then holds."""
+    if verdict.renewed is not None:
+        from dynbaker_cli.regression.saving import save_case
+
         try:
-            # Workers inherit this and never see Ctrl-C: they are ended from here.
-            handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-            try:
-                verdicts = [pool.submit(judge_one, case) for case in cases]
-            finally:
-                signal.signal(signal.SIGINT, handler)
-            for verdict in verdicts:
-                yield verdict.result()
-        except BrokenExecutor:
-            raise LimitError("a worker was killed, perhaps for memory; try fewer --jobs") from None
-        except BaseException:
-            for worker in multiprocessing.active_children():
-                worker.terminate()
-            raise
+            check_outputs([verdict.path])
+            save_case(verdict.renewed, verdict.path)
+        except InputError as error:
+            return Verdict(verdict.path, "unusable", str(error), verdict.seconds)
+    return verdict._replace(renewed=None)
+
+
+def portable(path: str) -> str:
+    """Return the spelling of a path that is the same on every system."""
+    return normalize("NFC", path.replace(os.sep, "/"))
 
 
 def _cases_under(folder: str) -> Iterator[str]:

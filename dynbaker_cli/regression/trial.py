@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
+from dynbaker.certificates.checker import Certificate, Unproved
+from dynbaker.certificates.writer import certificate_lines
 from dynbaker.errors import LimitError
+from dynbaker.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.inputs import Inputs
 from dynbaker_cli.job import Job
+from dynbaker_cli.plain_graph import PlainGraph
 from dynbaker_cli.regression.audit import Audit
 from dynbaker_cli.regression.case import Work
 from dynbaker_cli.replay import Replay
@@ -20,50 +24,71 @@ def place(step: Step) -> str:
     return f"step {step.number} ({'the build' if step.update is None else spell(step.update)})"
 
 
+def _failed(step: Step, problem: Problem, fault: str) -> Regression:
+    return Regression(f"{place(step)}: {problem.upper()} fails the audit: {fault}")
+
+
 class Trial:
     """Iterating raises LimitError at a step that is not certified, Regression at a wrong one."""
 
+    _audit: Audit
+
     def __init__(self, job: Job, meter: Meter, notify: Callable[[str], None]) -> None:
-        self._options = job.options
-        self._audit: Audit | None = None
+        self._meter, self._options = meter, job.options
+        self._keeps_sets = job.scheme == "certified"
         self._replay = Replay(job, meter, notify, self._start_audit)
         self._engine = self._replay.engine
         self._build_work = self._work_so_far()
-
-    @property
-    def work(self) -> Work:
-        return Work(self._build_work, self._work_so_far() - self._build_work)
+        self.work = Work(self._build_work, 0)  # complete once the steps have ended
 
     def __iter__(self) -> Iterator[Step]:
         for step in self._replay.steps():
-            if self._audit is not None:
-                self._check_sets(step, self._audit)
+            if step.update is not None:
+                self._audit.apply(step.update)
+            if self._keeps_sets:
+                self._check_sets(step)
             self._check_promise(step)
             yield step
         self._replay.skips.conclude()
-        if self._audit is not None:
+        self.work = Work(self._build_work, self._work_so_far() - self._build_work)
+        if self._keeps_sets:
             for problem, chosen in self._audit.sets.items():
                 if chosen != set(self._engine.solution(problem)):
-                    raise Regression(
-                        f"{place(step)}: {problem.upper()} fails the audit: "
-                        "the final set is not the sum of its changes"
-                    )
+                    raise _failed(step, problem, "the final set is not the sum of its changes")
+            self._check_proof(step)
+
+    def audit_checkpoint(self, step: Step) -> None:
+        """At the latest step, audit the sets of a scheme that finds them only when asked."""
+        if not self._keeps_sets:
+            for problem, answer in zip(self._options.problems, step.answers, strict=True):
+                names = self._engine.solution(problem)
+                if fault := self._audit.decoded_fault(problem, names, *answer):
+                    raise _failed(step, problem, fault)
 
     def _start_audit(self, inputs: Inputs) -> None:
-        if self._options.scheme == "certified":  # the paper scheme keeps no sets
-            self._audit = Audit(
-                inputs.snapshot, self._options.problems, add_vertices=self._options.add_vertices
-            )
+        graph = PlainGraph(inputs.snapshot, add_vertices=self._options.add_vertices)
+        self._audit = Audit(graph, self._options.problems)
 
     def _work_so_far(self) -> int:
         return sum(int(scheme.work) for scheme in self._engine.schemes.values())
 
-    def _check_sets(self, step: Step, audit: Audit) -> None:
-        if step.update is not None:
-            audit.apply(step.update)
+    def _check_sets(self, step: Step) -> None:
         for problem, (value, _) in zip(self._options.problems, step.answers, strict=True):
-            if fault := audit.fault(problem, *self._engine.changes(problem), value):
-                raise Regression(f"{place(step)}: {problem.upper()} fails the audit: {fault}")
+            if fault := self._audit.fault(problem, *self._engine.changes(problem), value):
+                raise _failed(step, problem, fault)
+
+    def _check_proof(self, step: Step) -> None:
+        if not hasattr(self._engine, "snapshot"):  # PENDING
+            return
+        self._meter.show("verifying the bounds")
+        answers = dict(zip(self._options.problems, step.answers, strict=True))
+        try:
+            proved = Certificate(certificate_lines(self._engine.snapshot()))
+            fault = self._audit.proof_fault(proved, answers)
+        except Unproved as error:
+            fault = f"line {error.line}: {error}"
+        if fault:
+            raise Regression(f"{place(step)}: the certificate does not prove the bounds: {fault}")
 
     def _check_promise(self, step: Step) -> None:
         eps = self._options.eps

@@ -1,6 +1,7 @@
 """Text for people: notices on standard error, the status line, and text that is safe to show."""
 
 import os
+import re
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 _ERASE_LINE = "\r\x1b[K"
 _LEAST_ROOM = 20
+_TIME = re.compile(r"\S+ [0-9.]+ [µm]?s\b")
 
 _status_shown = False
 
@@ -44,9 +46,15 @@ def print_rows(rows: Sequence[tuple[str, str]], stream: TextIO) -> None:
     room = max(console.width - indent, _LEAST_ROOM) if stream.isatty() else sys.maxsize
     clear_status()
     for title, text in rows:
-        lines = [line for part in text.split("\n") for line in textwrap.wrap(part, room)]
+        lines = [line for part in text.split("\n") for line in _wrapped(part, room)]
         body = " " * (indent - len(title)) + ("\n" + " " * indent).join(lines)
         console.print(Text.assemble((title, "bold"), body.rstrip()), soft_wrap=True)
+
+
+def _wrapped(text: str, room: int) -> list[str]:
+    """Break lines at spaces, but not between a time and its name or its unit."""
+    tied = _TIME.sub(lambda time: time[0].replace(" ", "\0"), text)
+    return [line.replace("\0", " ") for line in textwrap.wrap(tied, room)]
 
 
 def notice(message: str) -> None:

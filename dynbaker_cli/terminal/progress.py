@@ -29,6 +29,10 @@ class Meter:
         self._stage = ""
         self._lines: dict[str, int] = {}
 
+    @property
+    def draws(self) -> bool:
+        return self._console is not None
+
     def show(self, stage: str, share: float | None = None) -> None:
         """Say what is going on, and how much of it is done if that is known."""
         if self._console is None or (stage == self._stage and monotonic() < self._next):

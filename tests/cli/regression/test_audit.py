@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from dynbaker.updates import Update
+from dynbaker_cli.plain_graph import PlainGraph
 from dynbaker_cli.regression.audit import Audit
 from tests.oracle import is_feasible, snapshot_of, weight_of
 
@@ -31,7 +32,7 @@ def test_the_audit_objects_exactly_when_the_definition_does(problem):
     for seed in range(400):
         dice = random.Random(seed)
         graph = nx.gnp_random_graph(6, 0.4, seed)
-        audit, before = Audit(snapshot_of(graph), [problem]), set()
+        audit, before = Audit(PlainGraph(snapshot_of(graph)), [problem]), set()
         chosen = set(nx.maximal_independent_set(graph, seed=seed))
         while True:
             value = weight_of(graph, chosen & set(graph))
@@ -49,6 +50,6 @@ def test_the_audit_objects_exactly_when_the_definition_does(problem):
 
 
 def test_impossible_changes():
-    audit = Audit(snapshot_of(nx.empty_graph("a")), ["is"])
+    audit = Audit(PlainGraph(snapshot_of(nx.empty_graph("a"))), ["is"])
     assert audit.fault("is", [], ["a"], 0) == "'a' left the set without being in it"
     assert audit.fault("is", ["a", "a"], [], 2) == "'a' entered the set twice"

@@ -13,7 +13,22 @@ from dynbaker_cli.regression.saving import save_case
 FROZEN = (Path(__file__).parents[1] / "version-1" / "case.yaml").read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", ["no", "007", "1e3", "null", "a: {b} #c", "\x1b[2J\x9b", "東京"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "a\x85b",
+        "\u2028",
+        "\udcff",
+        " a ",
+        "no",
+        "007",
+        "1e3",
+        "null",
+        "a: {b} #c",
+        "\x1b[2J\x9b",
+        "東京",
+    ],
+)
 def test_every_setting_name_and_digit_survives(folder, name):
     job = Job(
         *(name, "trace.txt", "weights.csv", "csv", name, "1,2"),
@@ -31,7 +46,7 @@ def test_every_setting_name_and_digit_survives(folder, name):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version: 1", "version: 2\nnovelty: 1", r"case.yaml:2: .* format version 2.*upgrade"),
+        ("version: 1", "version: 3\nnovelty: 1", r"case.yaml:2: .* format version 3.*upgrade"),
         ("version: 1", "", "not a case"),
         ("version: 1", "version: !!python/object/apply:os.mkdir [ran]", "single value"),
         ("version: 1", "version: [", "not valid YAML"),

@@ -4,10 +4,10 @@ import pytest
 
 from dynbaker.engine import Engine
 from dynbaker_cli.job import Job
-from dynbaker_cli.regression.comparing import Demands
+from dynbaker_cli.regression.judging import judge
 from dynbaker_cli.regression.recording import record_case
 from dynbaker_cli.regression.saving import save_case
-from dynbaker_cli.regression.verdicts import judge
+from dynbaker_cli.regression.verdicts import Demands
 from dynbaker_cli.terminal.progress import Meter
 
 
