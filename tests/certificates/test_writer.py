@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from dynbaker.certificates import writer
+from dynbaker.certificates import spelling, writer
 from dynbaker.certificates.checker import Certificate
 from dynbaker.certificates.writer import certificate_lines, write_certificate
 from dynbaker.errors import InputError
@@ -24,9 +24,9 @@ def meaning(entries):
     return entries[0], graph_of(entries), [e["in"] for e in entries if "in" in e], sorted(proof)
 
 
-@pytest.mark.parametrize("run", [1, 5, writer._RUN])
+@pytest.mark.parametrize("run", [1, 9, spelling.RUN])
 def test_what_is_read_is_written_again(tmp_path, monkeypatch, run):
-    monkeypatch.setattr(writer, "_RUN", run)
+    monkeypatch.setattr(spelling, "RUN", run)
     for seed in range(30):
         entries = random_certificate(random.Random(seed), most=7)
         lines = list(certificate_lines(read(tmp_path / "c", lines_of(entries))))
@@ -66,11 +66,16 @@ def test_a_failure_leaves_the_old_file(tmp_path, monkeypatch):
         write_certificate(snapshot, tmp_path / "none" / "c")
 
     def interrupted(*arguments):
-        yield "{}"
+        yield b"{}"
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(writer, "_LINES", 2)
     monkeypatch.setattr(writer, "_piece_lines", interrupted)
     with pytest.raises(KeyboardInterrupt):
         write_certificate(snapshot, path)
     assert (path.read_text(), os.listdir(tmp_path)) == ("old", ["c"])
+
+
+def test_the_empty_graph_has_only_its_first_line(tmp_path):
+    lines = ['{"certificate": 1, "ds": "0", "ds_lower": "0"}']
+    assert list(certificate_lines(read(tmp_path / "c", lines))) == lines
+    assert Certificate(lines).claims == {"ds": (0, 0)}
