@@ -12,7 +12,7 @@ from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbering import Numbering
 from dynbaker.readers.text.numbers import is_whole
 from dynbaker.readers.text.odd_names import note_odd_names
-from dynbaker.readers.text.quoting import join_tuples, split_words, unquote
+from dynbaker.readers.text.quoting import split_names, unquote
 from dynbaker.snapshot import Snapshot
 
 
@@ -43,11 +43,11 @@ def _graph(text: Text, lists: Iterator[list[str]]) -> Snapshot:
 def _rows(text: Text) -> Iterator[list[str]]:
     text.skip_comments(r"#|%+\s")
     for line in text.lines():
-        if words := split_words(line):
+        if words := split_names(line):
             if words[-1][-1] == "}" and len(words) > 2 and words[2][0] == "{":
                 reason = f"{shown(line)} is an edge with its data; add --graph-format edgelist"
                 raise text.error(reason, text.line)
-            yield join_tuples(words)
+            yield words
 
 
 def _unpunctuated(words: list[str]) -> list[str]:
@@ -62,7 +62,7 @@ def _unpunctuated(words: list[str]) -> list[str]:
 
 
 def _gathered(text: Text) -> Iterator[list[str]]:
-    rows = map(join_tuples, filter(None, map(split_words, text.lines())))
+    rows = filter(None, map(split_names, text.lines()))
     with_data = False
     for words in rows:
         if len(words) != 2 or not is_whole(words[1]):

@@ -17,7 +17,7 @@ from dynbaker.readers.tables.sample import Sample
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral
-from dynbaker.readers.text.quoting import join_tuples, split_words
+from dynbaker.readers.text.quoting import split_names
 
 OVERRIDE = "add --graph-format edgelist"
 
@@ -40,8 +40,8 @@ class EdgeLayout(NamedTuple):
 def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> EdgeLayout:
     """Take the opening comments and any header. A `trusted` file need not earn its reading."""
     stated, two_mode = _read_comments(text)
-    lines = enumerate(map(split_words, text.head()), text.line + 1)
-    typed = [Row(number, join_tuples(words)) for number, words in lines if words]
+    lines = enumerate(map(split_names, text.head()), text.line + 1)
+    typed = [Row(number, words) for number, words in lines if words]
     rows = [Row(row.line, _bare(row.cells)) for row in typed if row.cells[0].lower() != "weight"]
     ends = columns.positions if columns else None
     header = None
@@ -67,7 +67,7 @@ def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> E
         named = end_columns(header.cells)
     # Lines of one word, or of a weight, show that the names in the first columns are vertices.
     declared = not header and (len(rows) < len(typed) or any(len(x.cells) == 1 for x in rows[2:]))
-    sample = Sample(header, [Row(row.line, _without_dictionary(row.cells)) for row in rows])
+    sample = Sample(header, [*map(_without_dictionary, rows)])
     if ends is None:
         settled = (trusted and (named or not header)) or declared or two_mode
         ends = (named or (0, 1)) if settled else settle_ends(text, sample, named)
@@ -90,8 +90,9 @@ def _bare(words: list[str]) -> list[str]:
     return [word[1:-1] if word[0] == '"' and len(word) > 1 else word for word in words]
 
 
-def _without_dictionary(words: list[str]) -> list[str]:
-    return words[:2] if len(words) > 2 and words[2].startswith("{") else words
+def _without_dictionary(row: Row) -> Row:
+    line, words = row
+    return Row(line, words[:2]) if len(words) > 2 and words[2].startswith("{") else row
 
 
 def _shape(word: str) -> str:

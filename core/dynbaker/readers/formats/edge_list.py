@@ -16,7 +16,7 @@ from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
-from dynbaker.readers.text.quoting import join_tuples, split_words, unquote
+from dynbaker.readers.text.quoting import split_names, unquote
 from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
 
@@ -54,11 +54,9 @@ class _Reader:
         self._weighed = False
 
     def add_line(self, number: int, line: str) -> None:
-        words = split_words(line)
+        words = split_names(line)
         if not words:
             return
-        if "(" in line:
-            words = join_tuples(words)
         try:
             if words[0].lower() == "weight":
                 self._add_weight(words)

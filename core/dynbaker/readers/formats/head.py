@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from dynbaker.readers.tables.rows import SAMPLE_LINES, Row, Table, find_delimiter
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.quoting import join_tuples, split_words
+from dynbaker.readers.text.quoting import split_names
 
 
 class Fit(IntEnum):
@@ -31,8 +31,8 @@ class Head:
     @cached_property
     def rows(self) -> list[list[str]]:
         """The words of each line that is neither empty nor a comment."""
-        rows = map(split_words, self.lines)
-        return [join_tuples(words) for words in rows if words and not words[0].startswith("%")]
+        rows = map(split_names, self.lines)
+        return [words for words in rows if words and not words[0].startswith("%")]
 
     @cached_property
     def delimiter(self) -> str | None:

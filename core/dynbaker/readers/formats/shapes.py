@@ -9,7 +9,7 @@ from dynbaker.readers.streams.verbs import VERBS
 from dynbaker.readers.tables.matrices import is_matrix
 from dynbaker.readers.tables.rows import SAMPLE_LINES
 from dynbaker.readers.text.numbers import is_numeral, is_whole
-from dynbaker.readers.text.quoting import join_tuples, split_words
+from dynbaker.readers.text.quoting import split_names, split_words
 
 OBJ_ASIDE = frozenset(["vt", "vn", "vp", "p", "o", "g", "s", "mg", "mtllib", "usemtl", "usemap"])
 
@@ -34,7 +34,7 @@ def tsv(head: Head) -> Fit:
     if not all("\t" in line for line in lines):
         return Fit.NONE
     lines = [line for line in lines if not line.lower().startswith("weight")]
-    cells = (join_tuples(split_words(cell)) for line in lines for cell in line.split("\t")[:2])
+    cells = (split_names(cell) for line in lines for cell in line.split("\t")[:2])
     return Fit(any(len(cell) > 1 and not all(map(is_numeral, cell)) for cell in cells))
 
 

@@ -48,7 +48,7 @@ class Table:
 
     def rows(self, first: int, lines: Iterable[str]) -> Iterator[Row]:
         for number, line in enumerate(lines, first):
-            if self._quoted is None and is_remark(line):
+            if self._quoted is None and (not line or is_remark(line)):
                 continue
             if self._quoted is None and '"' not in line:
                 row = Row(number, list(map(str.strip, line.split(self.delimiter))))

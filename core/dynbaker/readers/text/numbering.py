@@ -31,7 +31,9 @@ class Numbering:
             return self._of_names(words.strings(places))
         self._by_value = table = with_room(self._by_value, int(values.max()) + 1)
         unseen = values[table[values] == 0]
-        unseen = unseen[np.sort(np.unique(unseen, return_index=True)[1])]
+        order = np.arange(-len(unseen), 0, dtype=np.int32)
+        np.minimum.at(table, unseen, order)  # for a moment, where each value is first seen
+        unseen = unseen[table[unseen] == order]
         table[unseen] = self._of_names(list(map(str, unseen.tolist()))) + 1
         return table[values] - 1
 

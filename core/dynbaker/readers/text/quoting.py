@@ -23,10 +23,16 @@ def split_words(line: str) -> list[str]:
     return words[:-1] if words and words[-1][0] == "#" else words
 
 
-def join_tuples(words: list[str]) -> list[str]:
+def split_names(line: str) -> list[str]:
+    """Return a line's words, of which a tuple is one."""
+    words = split_words(line)
+    return _join_tuples(words) if "(" in line else words
+
+
+def _join_tuples(words: list[str]) -> list[str]:
     """Make one word of each tuple, which is how networkx names the vertices of a grid.
 
-    >>> join_tuples("(0, 1) ((1, 2), 3) (4, {}".split())
+    >>> _join_tuples("(0, 1) ((1, 2), 3) (4, {}".split())
     ['(0, 1)', '((1, 2), 3)', '(4,', '{}']
     """
     joined: list[str] = []
