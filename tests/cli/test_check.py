@@ -9,6 +9,7 @@ import yaml
 from tests.cli.command import TRACES, dynbaker
 
 FROZEN = Path(__file__).with_name("version-1")
+SECOND = Path(__file__).with_name("version-2")
 
 
 @pytest.fixture
@@ -23,9 +24,9 @@ def edited(cases, name, change):
     (cases / name).write_text(yaml.safe_dump(document))
 
 
-def test_the_shipped_corpus_and_the_first_format_pass():
-    out, _ = dynbaker("check", TRACES, FROZEN)
-    assert out.count("passed ") == len(list(TRACES.glob("*.yaml"))) + 1 > 5
+def test_the_shipped_corpus_and_each_frozen_format_pass():
+    out, _ = dynbaker("check", TRACES, FROZEN, SECOND)
+    assert out.count("passed ") == len(list(TRACES.glob("*.yaml"))) + 3 > 5
 
 
 def test_a_fresh_case_is_readable_and_passes_after_a_move(folder):
@@ -42,6 +43,15 @@ def test_a_fresh_case_is_readable_and_passes_after_a_move(folder):
         (folder / name).rename(folder / "moved" / name)
     out, _ = dynbaker("check", "moved", "--exact", "--tolerance=0", "--work-budget=1")
     assert out.startswith("passed   moved/sub/a.yaml")
+
+
+@pytest.mark.parametrize("name", ["tracks.yaml", "growth.yaml"])
+def test_a_case_with_a_newer_option_is_written_as_it_was_frozen(folder, name):
+    shutil.copytree(SECOND, folder / "cases")
+    dynbaker("check", "--update", f"cases/{name}")
+    old, new = (yaml.safe_load((place / name).read_bytes()) for place in (SECOND, folder / "cases"))
+    assert old["version"] == 2
+    assert new | {"work": None} == old | {"work": None}
 
 
 def test_an_interval_moved_off_the_optimum_is_a_regression(cases):

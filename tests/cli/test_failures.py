@@ -99,6 +99,17 @@ def test_ctrl_c(folder, trace):
 
 @linux
 def test_exhausted_memory(folder):
-    (folder / "large.gr").write_text("p tw 30000000 0\n")
-    _, err = dynbaker("run", "large.gr", code=3, preexec_fn=limited(resource.RLIMIT_AS, 400 << 20))
+    cap = limited(resource.RLIMIT_AS, 400 << 20)
+    _, err = dynbaker("generate", "grid", 7000, code=3, preexec_fn=cap)
     assert err.startswith("out of memory")
+
+
+@linux
+def test_sigterm_while_drawing_leaves_no_draft(folder):
+    (folder / "sitecustomize.py").write_text(
+        "import os, signal\nos.fsync = lambda descriptor: signal.raise_signal(signal.SIGTERM)\n"
+    )
+    env = {"PYTHONPATH": str(folder), "PYTHONDONTWRITEBYTECODE": "1"}
+    _, err = dynbaker("run", "graph.txt", "--plot", "run.svg", code=143, env=env)
+    assert err == "stopped by SIGTERM\n"
+    assert sorted(os.listdir(folder)) == ["graph.txt", "sitecustomize.py", "trace.txt"]

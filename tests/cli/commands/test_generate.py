@@ -46,3 +46,21 @@ def test_a_refusal_names_its_cause_and_replaces_nothing(tmp_path, monkeypatch, a
     _, err = dynbaker("generate", *arguments, code=2)
     assert cause in err
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"graph.txt": "a b\n"}
+
+
+@pytest.mark.parametrize(
+    ("family", "options"),
+    [
+        (["towns"], ["--labels=4", "--letter=0.6x1", "--weight-attr=pop"]),
+        (["tracks", "-n", 40], ["--time=time", "--within=10", "--window=1h"]),
+    ],
+)
+def test_a_table_replays(folder, family, options):
+    dynbaker("generate", family[0], 20, *family[1:], "-o", ".")
+    out, _ = dynbaker("run", f"{family[0]}.csv", *options, "--problem=is")
+    assert int(out.splitlines()[-1].split("\t")[2]) > 0
+
+
+def test_a_scene_takes_only_its_own_traces():
+    _, err = dynbaker("generate", "radio", "--trace", "flip", code=2)
+    assert "The traces of radio are turnover, pan, drift." in err

@@ -1,4 +1,5 @@
 import json
+import re
 from decimal import Decimal
 
 from tests.cli.command import dynbaker
@@ -43,6 +44,7 @@ def test_the_verdict_on_the_paper_scheme_is_what_run_then_does():
     options = ("--eps", 0.7, "--max-memory", "200MiB")
     out, _ = dynbaker("inspect", "-", *options, feed=graph)
     assert "The paper scheme fits for IS and does not fit for DS" in out
+    assert re.search(r"level 2: \d+ universes, cut, width \d+\n +level 1: empty until", out)
     for problem, code in (("is", 0), ("ds", 3)):
         arguments = ("--scheme", "paper", "--problem", problem, *options)
         dynbaker("run", "-", *arguments, feed=graph, code=code)

@@ -1,5 +1,6 @@
 import json
 import re
+import shlex
 from fractions import Fraction
 
 import networkx as nx
@@ -57,7 +58,7 @@ def test_a_pipe_gets_plain_tsv_and_the_summary_stays_apart():
         ["6", "remove-vertex e", "3.6", "3.6", "0.25", "0.25", "true"],
     ]
     assert all(re.fullmatch(r"\d+\.\d{3}", row[-1]) for row in rows)
-    assert re.search(r"updates +5: mean .* median .* p99 .* max ", err)
+    assert re.search(r"updates +5: mean .* median .* p99 .* p99\.9 .* max ", err)
     assert re.search(r"IS +3\.6 \(optimal\); worst gap 0%", err)
     assert re.search(r"epochs +\d+ for IS, \d+ for DS", err)
     assert "\x1b" not in err
@@ -106,10 +107,15 @@ def test_reading_options_reach_the_readers(folder):
 
 
 def test_the_paper_scheme_keeps_its_promise():
-    rows = records("graph.txt", "trace.txt", "--scheme=paper", "--eps=0.5", "--epoch=2")
+    options = ("--scheme=paper", "--eps=0.5", "--epoch=2", "--solution=-", "--format=jsonl")
+    out, err = dynbaker("run", "graph.txt", "trace.txt", *options)
+    *rows, sets = (json.loads(line, parse_float=Fraction) for line in out.splitlines())
     for row, graph in zip(rows, graphs(), strict=True):
         assert row["is"] <= optimum("is", graph) <= row["is_upper"] <= 2 * row["is"]
         assert row["ds_lower"] <= optimum("ds", graph) <= row["ds"] <= row["ds_lower"] * 3 / 2
+    assert all(is_feasible(problem, graph, set(sets[problem])) for problem in ("is", "ds"))
+    assert weight_of(graph, sets["is"]) >= row["is"]
+    assert re.search(r"DS levels +level 2: 1 universe, not cut, width \d, stash \d, \d epochs", err)
 
 
 def test_an_unproved_eps_runs_to_the_end_and_says_what_was_proved(folder):
@@ -119,17 +125,26 @@ def test_an_unproved_eps_runs_to_the_end_and_says_what_was_proved(folder):
     rows = [line.split("\t") for line in out.splitlines()[1:]]
     assert [row[4] for row in rows] == ["false", "false"]
     worst = max(1 - Fraction(row[2]) / Fraction(row[3]) for row in rows)
-    proved = Fraction(re.search(r"IS within eps ([0-9.]*[0-9])", err)[1])
+    first, closing = err.splitlines()
+    assert first.startswith("step 0: eps 0.001 is not proved. The run goes on")
+    proved = Fraction(re.search(r"IS within eps ([0-9.]*[0-9])", closing)[1])
     assert worst <= proved <= worst * Fraction(101, 100)
-    assert "--eps" in err
+    advice = closing.rpartition("Try ")[2].removesuffix(".").split(", or ")
+    assert advice[0].startswith("--eps")
+    for way in advice:
+        dynbaker("run", *arguments, "--problem=is", *way.split(), feed="weight 0 2\n")
     assert json.loads((folder / "sets.json").read_text())["is"]
 
 
-def test_a_refusal_stops_at_once():
-    graph = TRACES / "demo.graph.txt"
-    out, err = dynbaker("run", graph, "--scheme=paper", "--problem=ds", code=3)
+def test_a_refusal_stops_at_once_and_ends_in_a_command_that_works(folder):
+    nx.write_edgelist(
+        nx.convert_node_labels_to_integers(nx.grid_graph((20, 20))), "a grid", data=False
+    )
+    out, err = dynbaker("run", "a grid", "--scheme=paper", "--eps=0.5", "-q", code=3)
     assert out == ""
-    assert "certified" in err
+    command = shlex.split(err.splitlines()[-1])
+    assert " ".join(command) == "dynbaker run a grid --eps 0.5 --problem is --scheme paper --quiet"
+    assert dynbaker(*command[1:])[0].splitlines()[1].startswith("0\t")
 
 
 def test_records_depend_on_neither_hashing_nor_threads():
@@ -150,6 +165,8 @@ def test_records_depend_on_neither_hashing_nor_threads():
         (["graph.txt", "--every", "0"], "not a whole number from 1"),
         (["graph.txt", "--max-memory", "lots"], "not a size"),
         (["graph.txt", "--scheme", "paper", "--changes"], "need --scheme certified"),
+        (["graph.txt", "--scheme", "paper", "--certificate", "c"], "need --scheme certified"),
+        (["graph.txt", "--certificate", "absent/proof.gz"], "its folder does not exist"),
         (["graph.txt", "--plot", "plot.jpg"], ".png or .svg"),
         (["graph.txt", "--solution", "absent/sets.json"], "its folder does not exist"),
         (["graph.txt", "--solution", "./graph.txt"], "also an input"),

@@ -74,3 +74,20 @@ def test_a_long_trace_keeps_round_checkpoints_its_queries_and_its_end(folder):
     (folder / "long.txt").write_text("\n".join(lines))
     steps = [checkpoint.step for checkpoint in recorded("long.txt").checkpoints]
     assert steps == [0, 7, *range(10, 521, 10), 523]
+
+
+@pytest.mark.parametrize(
+    ("problem", "names", "reason"),
+    [
+        ("is", ["a", "b"], "IS fails the audit: 'a' and its neighbour 'b' are in the set"),
+        ("is", ["a"], "IS fails the audit: the set weighs 1, which is beyond 3.5"),
+        ("ds", ["a"], "DS fails the audit: 'c' is not dominated"),
+        ("ds", ["b", "d"], "DS fails the audit: the set weighs 3.5, which is beyond 1.25"),
+    ],
+)
+def test_a_wrong_set_of_the_paper_scheme(folder, monkeypatch, problem, names, reason):
+    job = Job("graph.txt", "trace.txt", scheme="paper", problem=problem)
+    save_case(record_case(job, None, Meter(quiet=True), print), "case.yaml")
+    monkeypatch.setattr(Engine, "solution", lambda *_: names)
+    verdict = judge("case.yaml", Demands(), alone=True, quiet=True)
+    assert verdict.reason == f"case.yaml: step 0 (the build): {reason}"

@@ -1,13 +1,16 @@
 import sys
 import tracemalloc
 from fractions import Fraction
+from random import Random
 from types import SimpleNamespace
 
 import pytest
 
 from dynbaker.errors import InputError
 from dynbaker.readers import read_trace
-from dynbaker.updates import Update
+from dynbaker.readers.streams import traces
+from dynbaker.readers.streams.native import spell, trace_lines
+from dynbaker.updates import Batch, Update
 
 STEPS = [
     Update("query"),
@@ -104,3 +107,70 @@ def test_memory_does_not_grow_with_the_trace(folder, set_chunk):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert count == 30_000 and peak < 150_000
+
+
+BATCHES = [Batch([Update("add-vertex", "x y", None, 7), Update("add", "x y", "a")]), Batch([])]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "lines"),
+    [
+        ("t", 'begin\nadd-vertex "x y" 7\n# note\nadd "x y" a\nCOMMIT\nbegin\ncommit', [1, 2, 4]),
+        ("t", "begin\nadd-vertex,x y,7\nadd,x y,a\ncommit\nbegin\ncommit\n", [1, 2, 3]),
+        ("t", "Begin;;\nadd-vertex;x y;7\nadd;x y;a\ncommit;;\nbegin;;\ncommit;;\n", [1, 2, 3]),
+        ("t.tsv", "begin\nadd-vertex\tx y\t7\nadd\tx y\ta\ncommit\nbegin\ncommit\n", [1, 2, 3]),
+        (
+            "t.csv",
+            "u,v,w,op\n,,,begin\nx y,,7,add-vertex\nx y,a,,add\n,,,commit\n,,,begin\n,,,commit",
+            [2, 3, 4],
+        ),
+    ],
+)
+def test_a_batch_is_one_step_in_every_kind_of_trace(folder, name, content, lines):
+    (begin, batch), (_, empty) = folder.trace(name, content)
+    assert [batch.updates, empty.updates] == [step.updates for step in BATCHES]
+    assert [begin, *batch.lines] == lines
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("query\nbegin\nadd a b\n", "t:2: the batch that begins here has no 'commit'"),
+        (
+            "begin\nadd a b\nquery\n",
+            "t:3: 'query' cannot be inside the batch that begins at line 1",
+        ),
+        ("begin\nbegin\n", "t:2: 'begin' cannot be inside"),
+        ("add a b\ncommit\n", "t:2: this 'commit' has no 'begin'"),
+        ("begin now\n", "t:1: expected 'begin', but found 1 argument"),
+        ("begin\nadd a b\ncomit\n", "t:3: unknown verb 'comit'; did you mean 'commit'?"),
+    ],
+)
+def test_a_broken_batch(folder, content, message):
+    assert message in folder.fault("t", content, folder.trace)
+
+
+@pytest.mark.parametrize("at_once", [1, 2, 7, 512])
+def test_a_written_trace_reads_back_however_it_is_cut(folder, monkeypatch, at_once):
+    monkeypatch.setattr(traces, "LINES_AT_ONCE", at_once)
+    random = Random(at_once)
+    names = ["a", "007", "begin", "weight", "a#1", "#", 'a"b', "é", "x y", "", "!~"]
+
+    def update():
+        u, v = random.choices(names, [9] * 4 + [1] * 7, k=2)
+        weight = random.choice([0, 7, 10**17, 10**18, Fraction(1, 4)])
+        edges = [Update(verb, u, v) for verb in ("add", "remove")] * 3
+        return random.choice([*edges, Update("weight", u, None, weight), Update("add-vertex", u)])
+
+    steps = [
+        update() if random.random() < 0.9 else Batch([update() for _ in range(random.randrange(9))])
+        for _ in range(600)
+    ]
+    lines = list(trace_lines(steps))
+    read = []
+    for arrival in traces.read_arrivals(folder.write("t", "\n".join(lines)), print):
+        assert list(arrival.spellings) in ([], list(map(spell, arrival.steps)))
+        for line, step in zip(arrival.lines, arrival.steps, strict=True):
+            assert lines[line - 1] == next(trace_lines([step]))
+            read.append(Batch(step.updates) if isinstance(step, Batch) else step)
+    assert read == steps
