@@ -1,12 +1,14 @@
 """The paper scheme's update time against n, L and the epoch. Run `python -m benchmarks.levels`.
 
-Each run keeps the independent set of a grid on one thread, under mixed updates, and stops at the
-end of an epoch, so that every update bears its share of a rebuild.
+Each run keeps the independent set of a grid on one thread, and stops at the end of an epoch, so
+that every update bears its share of a rebuild. The trace flips edges: new edges are what makes the
+children grow, and so ends epochs.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from time import perf_counter
 from typing import NamedTuple
 
@@ -23,6 +25,7 @@ from dynbaker.support.arrays import Flags, Floats
 
 LEVELS = (1, 2, 3)
 SWEEP = (1 / 64, 1 / 16, 1 / 4, 1 / 2, 1, 2, 4, 16)  # multiples of the default epoch length
+PATIENCE = 100  # a run ends without a rebuild after this many times its expected length
 
 
 class Sizes(NamedTuple):
@@ -44,7 +47,7 @@ class Run(NamedTuple):
 
     @property
     def epoch(self) -> float:
-        return len(self.ms) / int(self.rebuilt.sum())
+        return len(self.ms) / max(1, int(self.rebuilt.sum()))
 
 
 class Model(NamedTuple):
@@ -69,7 +72,7 @@ def measure(side: int, options: Options, updates: int) -> Run:
     workload = Workload.generate("grid", side, "uniform", SEED)
     engine = Engine(workload.graph, options)
     scheme, steps = engine.schemes["is"], []
-    for update in workload.trace("mixed"):
+    for update in islice(workload.trace("flip"), PATIENCE * max(updates, options.epoch or side)):
         epochs, work, began = scheme.epochs, scheme.work, perf_counter()
         engine.apply(update)
         steps.append((perf_counter() - began, scheme.work - work, scheme.epochs - epochs))

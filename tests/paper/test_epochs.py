@@ -27,6 +27,16 @@ def test_an_epoch_ends_even_if_updates_grow_no_dearer():
     assert length_of(clock, lambda t: 5) == pytest.approx(4 * sqrt(10**6), rel=0.01)
 
 
+def test_only_updates_that_reach_a_child_end_an_epoch():
+    workload, epochs = Workload.generate("ladder", 20, "uniform", 0), {}
+    for kind in ("mixed", "flip"):
+        engine = Engine(workload.graph, Options(problems=("is",), scheme="paper"))
+        for update in islice(workload.trace(kind), 400):
+            engine.apply(update)
+        epochs[kind] = engine.schemes["is"].epochs
+    assert epochs["mixed"] == 1 < epochs["flip"]
+
+
 @pytest.mark.parametrize(("levels", "epoch", "rebuilds"), [(1, 5, 12), (2, 1, 12), (3, 5, 2)])
 def test_a_set_length_is_kept(levels, epoch, rebuilds):
     workload = Workload.generate("ladder", 10, "uniform", 0)

@@ -43,5 +43,7 @@ class EpochClock:
         """Whether a rebuild is cheaper than so much work, and no set length forbids it."""
         return self._length is None and work > self._rebuild_work
 
-    def record(self, work: int) -> None:
-        self._totals.append(self._totals[-1] + work)
+    def record(self, work: int, *, relayed: bool = True) -> None:
+        """Count an update. One that reached no child leaves nothing for a rebuild to clear."""
+        if relayed or self._length is not None:
+            self._totals.append(self._totals[-1] + work)

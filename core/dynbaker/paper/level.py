@@ -51,12 +51,14 @@ class Level:
             self._evict(batch)
         self._relay(batch.removed, Compression.remove)
         self._relay(batch.added, Compression.add)
+        relayed = False
         for compression, child in self.branches.values():
             if changes := compression.flush():
                 child.apply(changes)
+                relayed = True
             tally.stash = max(tally.stash, compression.stashed)
         self.interval: Interval = self._answers().interval()
-        self._clock.record(context.work - before)
+        self._clock.record(context.work - before, relayed=relayed)
 
     def outweighed_by(self, batch: Batch) -> bool:
         """Whether building afresh is cheaper than passing a batch to every universe."""

@@ -59,4 +59,5 @@ RELAY_WORK = 500  # one term passed to a child or gathered for a solve, in Pytho
 # stashes are Python objects, whose memory the cost model does not see.
 LONGEST_EPOCH = 4
 # Tables that are filled again have room for this many new terms for each update of such an epoch.
+# Any further ones go to the child.
 SPARE_TERMS = 2

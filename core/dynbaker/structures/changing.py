@@ -26,6 +26,7 @@ class ChangingTables(Tables):
     """Invariant: after `refill`, each table outside the stash is right for the present factors.
 
     A factor that is taken out keeps its number, which a later one with its scope takes over.
+    Factors of one variable must not share cells, since theirs are overwritten.
     """
 
     def __init__(self, instance: Instance, forest: Forest, spare: int = 0) -> None:
@@ -48,13 +49,20 @@ class ChangingTables(Tables):
 
         Return None if the node's bag does not hold the scope, or if there is no room.
         """
-        end = self._next_cell + len(cells)
-        number = self._number_for(node, scope) if end <= len(self.cells) else None
-        if number is not None:
-            self.cells[self._next_cell : end] = cells
-            self.offset[number], self._next_cell = self._next_cell, end
-            self.holder[number] = node
-            self._stale.append(node)
+        number = self._number_for(node, scope)
+        if number is None:
+            return None
+        first = self.offset.item(number)
+        if len(scope) == 1:
+            self.cells[first : first + len(cells)] = cells
+        elif self.cells[first : first + len(cells)].tobytes() != cells.tobytes():
+            first, end = self._next_cell, self._next_cell + len(cells)
+            if end > len(self.cells):
+                return None
+            self.cells[first:end] = cells
+            self.offset[number], self._next_cell = first, end
+        self.holder[number] = node
+        self._stale.append(node)
         return number
 
     def refill(self, stash: Container[int]) -> Refill | None:
@@ -88,6 +96,7 @@ class ChangingTables(Tables):
         if len(scope) != 2 or number == self.first_table or not bag.issuperset(scope):
             return None
         self.scopes.row(number)[:] = scope
+        self.offset[number] = len(self.cells)  # it has no cells yet
         self._late[node].append(number)
         self._next_factor += 1
         return number
