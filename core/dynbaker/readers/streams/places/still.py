@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from itertools import combinations, combinations_with_replacement
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from dynbaker.readers.streams.places.rules import Place, Rule, Site, Within, vertex_names
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Floats, Longs
+
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
 
 Guard: TypeAlias = Callable[[int], None]  # hears a count of edges, and raises if it is too many
 
@@ -28,7 +30,9 @@ class _Search(NamedTuple):
     radius: float
     norm: float
 
-    def trees(self) -> tuple[KDTree, KDTree]:
+    def trees(self) -> tuple["KDTree", "KDTree"]:
+        from scipy.spatial import KDTree  # slow to load, and most timed tables never need it
+
         def tree(group: Longs) -> KDTree:
             return KDTree(self.points[group] / self.scale, balanced_tree=False)
 
