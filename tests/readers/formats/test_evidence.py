@@ -11,7 +11,9 @@ import pytest
 
 from dynbaker.errors import InputError
 from dynbaker.readers.formats.catalog import FORMATS, READ
+from dynbaker.readers.streams.native import graph_lines
 from tests.examples.pages import text_of
+from tests.oracle import snapshot_of
 
 
 def dumped(convert):
@@ -169,6 +171,12 @@ def test_the_first_option_that_a_refusal_advises_gives_the_right_graph(folder, n
         ("g", "from to\n1 2 3\n2 3 4\n", "row numbers"),
         ("g", "".join(f"{i} {i + 1} {i + 2}\n" for i in range(9)), "faces"),
         ("g.csv", "node1,node2,node3\n0,1,2\n", "faces"),
+        ("g.csv", "i,j,k\n0,1,2\n1,2,3\n", "faces"),
+        ("g.csv", "1,2,3\n2,1\n3,1\n", "adjlist"),
+        ("g.csv", "state,neighbors\nAL,FL;GA\n", "lists of neighbours"),
+        ("g", "20 1157 1232\n40 1300 1191\n", "add --time 1 --columns 2,3"),
+        ("g", "".join(f"{i // 9} {i % 7} {i % 7 + 1}\n" for i in range(60)), "--time 1"),
+        ("g", "NAME : a\nTYPE : TSP\n", "TSPLIB"),
         ("g.csv", "id,weight\n1,5\n2,7\n", "do not look like an edge's ends"),
         ("g", "1 2 +1\n2 3 +1\n2 1 -1\n", "add --sign 3"),
         ("g", "% sym\n1 2 +1 100\n1 2 -1 110\n", "add --time 4 --sign 3"),
@@ -200,6 +208,16 @@ def test_a_sorted_list_with_whole_weights_is_an_edge_list(folder, seed):
     heaviest = rng.choice([1, 9, size])
     lines = [f"{u} {v} {rng.randint(1, heaviest)}\n" for u, v in sorted(graph.edges)]
     assert len(folder.graph("g", "".join(lines)).edges) == 3 * size
+
+
+@pytest.mark.parametrize("first", [0, 1, 2])
+def test_what_we_write_is_never_doubted(folder, first):
+    rng = random.Random(first)
+    for size in [*range(1, 7)] * 12 + [9000]:
+        graph = nx.gnm_random_graph(size, rng.randint(0, 2 * size), seed=rng.randrange(1 << 30))
+        graph = nx.convert_node_labels_to_integers(graph, first)
+        found = folder.graph("g.txt", "\n".join(graph_lines(snapshot_of(graph))))
+        assert (len(found.weights), len(found.edges)) == (size, graph.size())
 
 
 def test_the_manual_lists_the_table_of_formats():

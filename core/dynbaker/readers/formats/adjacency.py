@@ -3,22 +3,35 @@
 networkx's readers are not used: they cut a name at `#`, and know no quotes and no line numbers.
 """
 
+import re
 from collections.abc import Iterator
 
 from dynbaker.errors import InputError
+from dynbaker.readers.tables.rows import Table, find_delimiter
 from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbering import Numbering
 from dynbaker.readers.text.numbers import is_whole
 from dynbaker.readers.text.odd_names import note_odd_names
-from dynbaker.readers.text.quoting import split_names, unquote
+from dynbaker.readers.text.quoting import quote, split_names, unquote
 from dynbaker.snapshot import Snapshot
 
 
 def read_adjacency(text: Text) -> Snapshot:
-    """Read `a b c`, or `a: b c`, where commas and brackets may go with the neighbours."""
-    return _graph(text, map(_unpunctuated, _rows(text)))
+    """Read `a b c`, `a,b,c` or `a: b c`. Commas and brackets may go with the neighbours."""
+    text.skip_comments(r"#|%+\s")
+    head = text.head()
+    rows = [words for words in map(split_names, head) if words]
+    # Commas that are part of the names, as in 0,1, would make rows start alike.
+    starts = {tuple(_cells(words)[:1]) for words in rows}
+    if len(starts) < len(rows) or all(_cells(words) == words for words in rows):
+        return _graph(text, map(_unmarked, _rows(text)))
+    if all(re.match(r'("[^"]*"|[^\t,;:(]+)([,;]|$)', x) for x in head if split_names(x)):
+        table = Table(text, find_delimiter(text, head) or ",")
+        rows_of_cells = (row.cells for row in table.remaining_rows() if row.cells[0][:1] != "#")
+        return _graph(text, ([quote(x) for x in cells if x] for cells in rows_of_cells))
+    return _graph(text, filter(None, (_cells(_unmarked(words)) for words in _rows(text))))
 
 
 def read_multiline_adjacency(text: Text) -> Snapshot:
@@ -41,7 +54,6 @@ def _graph(text: Text, lists: Iterator[list[str]]) -> Snapshot:
 
 
 def _rows(text: Text) -> Iterator[list[str]]:
-    text.skip_comments(r"#|%+\s")
     for line in text.lines():
         if words := split_names(line):
             if words[-1][-1] == "}" and len(words) > 2 and words[2][0] == "{":
@@ -50,15 +62,18 @@ def _rows(text: Text) -> Iterator[list[str]]:
             yield words
 
 
-def _unpunctuated(words: list[str]) -> list[str]:
-    if words[1:2] == [":"]:
-        name, rest = words[0], words[2:]
-    elif words[0].endswith(":") and len(words[0]) > 1:
-        name, rest = words[0][:-1], words[1:]
-    else:
-        return words
-    cells = (cell for word in rest for cell in ([word] if word[0] in '"(' else word.split(",")))
-    return [name, *filter(None, (cell.strip("[],;") for cell in cells))]
+def _unmarked(words: list[str]) -> list[str]:
+    """Drop a colon or an arrow after the vertex, and the punctuation of the list that follows."""
+    if words[1:2] in ([":"], ["->"], ["--"]):
+        return [words[0], *_cells(words[2:])]
+    if words[0].endswith(":") and len(words[0]) > 1:
+        return [words[0][:-1], *_cells(words[1:])]
+    return words
+
+
+def _cells(words: list[str]) -> list[str]:
+    cells = (x for word in words for x in ([word] if word[0] in '"(' else re.split("[,;]", word)))
+    return list(filter(None, (cell.strip("[],;") for cell in cells)))
 
 
 def _gathered(text: Text) -> Iterator[list[str]]:

@@ -106,7 +106,7 @@ FORMATS = (
     Format(
         "JSON",
         ".json",
-        starts(r"""\{\s*(("(?:[^"\\\n]|\\.)*+"|'.*?'|\d+)\s*:|\}\s*\Z)|\[\s*[\[{]"""),
+        starts(r"""\{\s*(("(?:[^"\\\n]|\\.)*+"|'.*?'|\d+)\s*:|\}\s*\Z)|\[\s*[\[{(]"""),
         name="json",
         reader=".json_graph:read_json",
         vertices="attributes",
@@ -219,6 +219,12 @@ FORMATS = (
     Format("GDF", ".gdf", starts("nodedef>"), advice=_CONVERT),
     Format("LEDA", ".gw .leda", starts(r"(?:\s*+#.*+\n)*+\s*+LEDA\.GRAPH\s"), advice=_CONVERT),
     Format("SteinLib's STP", ".stp", starts("33D32945 "), advice=_CONVERT),
+    Format(
+        "TSPLIB",
+        ".tsp .hcp",
+        starts(r"NAME\s*:.*+\n(?:COMMENT.*+\n)*+TYPE\s*:"),
+        advice="save its points as a table for --within, or its edges as an edge list",
+    ),
     Format("digraph6", ".d6", starts(r">>digraph6<<|&[?-~]{3,}\s*\Z"), advice=_CONVERT),
     Format(
         "a drawing in LaTeX or in text",

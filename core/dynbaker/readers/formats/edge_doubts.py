@@ -41,24 +41,19 @@ def check_opening(text: Text, opening: list[Row], listed: ListedEdges, *, truste
 
 def refuse_ragged_rows(text: Text, row: Row, listed: ListedEdges, wide_rows: int) -> None:
     """Refuse a third word that is like a name, where only some rows have one."""
-    names, ends = listed.numbering.of, listed.draft.ends
     if wide_rows == len(listed.draft) or len(row.cells) != 3 or row.cells[2][0] == "{":
         return
-    like_text = not any(map(is_numeral, row.cells))
-    like_number = all(map(is_whole, row.cells))
-    if (like_text or like_number) and 2 * len(names) >= len(ends) == 2 * len(set(ends[::2])):
-        advice = "if each row is a vertex and its neighbours, add --graph-format adjlist; "
-    elif like_text:
-        advice = ""
-    else:
-        return
-    if like_text:
-        advice += 'if a name has a space, put it in "quotes"; '
-    raise text.error(
-        f"{shown(' '.join(row.cells))} has three words, but other rows have two: {advice}"
-        f"if the third is edge data, {OVERRIDE}",
-        row.line,
-    )
+    readings = []
+    if listed.may_be_neighbours(row.cells):
+        readings.append("if each row is a vertex and its neighbours, add --graph-format adjlist")
+    if not any(map(is_numeral, row.cells)):
+        readings.append('if a name has a space, put it in "quotes"; if it is a remark, put # first')
+    if readings:
+        raise text.error(
+            f"{shown(' '.join(row.cells))} has three words, but other rows have two: "
+            f"{'; '.join(readings)}; if the third is edge data, {OVERRIDE}",
+            row.line,
+        )
 
 
 def note_shortfall(text: Text, layout: EdgeLayout, listed: ListedEdges) -> None:

@@ -1,6 +1,7 @@
 """The opening of an edge list: its comments, its header, and which words of a row are the ends."""
 
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
@@ -12,8 +13,8 @@ from dynbaker.readers.tables.headings import (
     paired_columns,
 )
 from dynbaker.readers.tables.layout import is_paired_header
-from dynbaker.readers.tables.rows import Row
-from dynbaker.readers.tables.sample import Sample
+from dynbaker.readers.tables.rows import SAMPLE_LINES, Row
+from dynbaker.readers.tables.sample import Sample, is_quantity
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral
@@ -77,7 +78,10 @@ def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> E
 
 def _read_comments(text: Text) -> tuple[tuple[int, int, int], bool]:
     first, head = text.line + 1, text.head()
-    text.skip_comments(r"#|%+(?!\S)|%bip\b")
+    # Above numbers, no name starts with a comment's mark.
+    rows = (line.split() for line in head if not line.lstrip().startswith(("#", "%", "//")))
+    numbers = [is_numeral(word) for words in islice(rows, SAMPLE_LINES) for word in words[:2]]
+    text.skip_comments("#|%|//" if numbers and all(numbers) else r"#|%+(?!\S)")
     comments = head[: text.line + 1 - first]
     stated = 0, 0, 0
     for number, line in enumerate(comments, first):
@@ -123,12 +127,12 @@ def _is_header(text: Text, typed: list[Row], trusted: bool) -> bool:
         if len(words) == 2 or trusted:
             remark = f"read {shown(' '.join(words))} as data; if these are headings, put # first"
             text.notice(remark, first.line)
-    if any(map(is_numeral, words)) or not set(words).isdisjoint(later) or words[-1][-1] == "}":
+    if any(map(is_quantity, words)) or not set(words).isdisjoint(later) or words[-1][-1] == "}":
         return False
     if is_paired_header(words, below):
         return True
     fitting = [row for row in below if len(row) - len(words) in (0, 1)]
-    numeric = (all(is_numeral(row[i]) for row in fitting) for i in range(-len(words), 0))
+    numeric = (all(is_quantity(row[i]) for row in fitting) for i in range(-len(words), 0))
     if trusted or len(fitting) < len(below) or not any(numeric):
         return False
     if from_r or len(words) > 2 or coordinate_columns(words) or paired_columns(words):

@@ -98,13 +98,7 @@ class _Reader:
             self._note_data(1, Row(number, words))
 
     def _too_wide(self, row: Row) -> InputError:
-        sample = self._layout.sample
-        reason = ambiguous(self._text, sample, row).reason
-        if len({len(x.cells) for x in sample.rows}) > 1:
-            reason = f"the row has {len(row.cells)} words, and others have not: "
-            if len({x.cells[0] for x in sample.rows}) == len(sample.rows):
-                reason += "if each is a vertex and its neighbours, add --graph-format adjlist; "
-            reason += "if only two words are an edge's ends, pick them with --columns A,B"
+        reason = ambiguous(self._text, self._layout.sample, row).reason
         if not all(map(is_numeral, row.cells)):
             reason += '. A name with spaces goes in "quotes"'
         return InputError(reason)

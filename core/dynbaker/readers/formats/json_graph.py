@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,7 +14,7 @@ from dynbaker.readers.tables.headings import end_columns
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.draft import numbered
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import listing
+from dynbaker.readers.text.messages import counted, listing, shown
 from dynbaker.snapshot import Snapshot
 
 _Path: TypeAlias = tuple[str | int, ...]  # the keys and indices that lead to a value
@@ -33,16 +34,7 @@ def read_json(text: Text, weight_attr: str | None) -> Snapshot:
     if "nodes" in keys and len(edge_keys) == 1:
         return _read_networkx(graph, document, edge_keys[0])
     if isinstance(document, dict) and _lists_neighbours(document):
-        for name in document:
-            graph.add_vertex(name, {}, (name,), (name,))
-        for name in dict.fromkeys(
-            v for near in document.values() for v in near if v not in document
-        ):
-            graph.add_vertex(name, {}, (), ())
-        for name, neighbours in document.items():
-            for neighbour in neighbours:
-                graph.add_edge(name, neighbour, (name,))
-        return graph.finish(directed=True)
+        return _read_neighbours(text, graph, document)
     raise text.error(
         "expected networkx's JSON, an object with 'nodes' and one of 'links', 'edges' and "
         "'adjacency', or an object with a list of neighbours for each vertex"
@@ -60,6 +52,20 @@ def _lists_neighbours(document: dict[str, Any]) -> bool:
     if listed <= document.keys():
         return True
     return not listed.isdisjoint(document) and end_columns(list(document)) is None
+
+
+def _read_neighbours(text: Text, graph: Attributed[_Path], document: dict[str, Any]) -> Snapshot:
+    names = list(dict.fromkeys(chain(document, *document.values())))
+    for name in names:
+        place = (name,) if name in document else ()
+        graph.add_vertex(name, {}, place, place)
+    for name, neighbours in document.items():
+        for neighbour in neighbours:
+            graph.add_edge(name, neighbour, (name,))
+    if keyless := names[len(document) :]:
+        count, first = counted(len(keyless), "vertex"), shown(keyless[0])
+        text.notice(f"added {count} that only a list of neighbours names, the first being {first}")
+    return graph.finish(directed=True)
 
 
 def _read_networkx(graph: Attributed[_Path], document: dict[str, Any], key: str) -> Snapshot:

@@ -11,6 +11,7 @@ from dynbaker.readers.text.draft import Draft, arc_keys, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.numbering import Numbering
+from dynbaker.readers.text.numbers import is_numeral, is_whole
 from dynbaker.readers.text.words import Words
 from dynbaker.support.arrays import Flags, Indices
 
@@ -45,6 +46,16 @@ class ListedEdges:
 
     def check_size(self) -> None:
         check_size(self._text, len(self.numbering.of), len(self.draft))
+
+    def may_be_neighbours(self, cells: list[str]) -> bool:
+        """Tell whether a row's cells are all like the names, and no two rows start alike."""
+        ends, numeric = self.draft.ends, is_whole(next(reversed(self.numbering.of), ""))
+        alike = all(is_whole(cell) if numeric else not is_numeral(cell) for cell in cells)
+        return (
+            alike
+            and len(self.draft) <= len(self.numbering.of)
+            and len(set(ends[::2])) == len(self.draft)
+        )
 
     def review(self) -> None:
         """Refuse rows that take back earlier ones, and give notice of NA, signs and times."""

@@ -85,7 +85,9 @@ def gal(head: Head) -> Fit:
     """Lines `ID k` alternate with lines of k other ids."""
     header, *rest = head.rows or [[]]
     size = gal_size(header) if len(header) == 1 or not all(map(is_numeral, header)) else None
-    rows, areas, listed = iter(rest if size else ()), set(), set()
+    if not size:
+        return Fit.NONE
+    rows, areas, listed = iter(rest), set(), set()
     for words in rows:
         if len(words) != 2 or not is_whole(words[1]) or words[0] in areas:
             return Fit.NONE

@@ -16,6 +16,8 @@ from dynbaker.readers.text.words import Words, pairs
 from dynbaker.snapshot import Snapshot
 
 _MISSING = "NA"
+_NEIGHBOURS = re.compile("neighbou?rs|nbrs|adjacen(?:cy|t)(?:list)?")
+_SEVERAL = re.compile(r"[,;|]|\d \d")
 _QUOTED = re.compile(r'"([^"]*)"')
 _NEEDS_CARE = re.compile(r'"|[^\S\n\t]')
 
@@ -29,6 +31,8 @@ def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
         raise text.error("no comma, semicolon or tab separates the cells", sample[0].line)
     if not columns and is_matrix([row.cells for row in sample], whole=text.fits_in_head()):
         raise text.error(f"this looks like an adjacency matrix: {MATRIX_ADVICE}")
+    if not columns:
+        _refuse_lists_in_cells(text, sample)
     layout = find_layout(text, sample, columns)
     reader = _Reader(
         text, table, layout, chosen=columns is not None, from_r=_is_from_r(layout, head)
@@ -40,6 +44,17 @@ def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
         reader.listed.check_size()
     table.finish()
     return reader.finish()
+
+
+def _refuse_lists_in_cells(text: Text, sample: list[Row]) -> None:
+    for i, heading in enumerate(sample[0].cells if sample else ()):
+        cells = (cell for row in sample[1:] for cell in row.cells[i : i + 1])
+        if _NEIGHBOURS.fullmatch(bare(heading)) and any(map(_SEVERAL.search, cells)):
+            raise text.error(
+                f"the column {shown(heading)} holds lists of neighbours: give each edge a row. "
+                "If each cell is one name, pick the ends with --columns A,B",
+                sample[0].line,
+            )
 
 
 def _is_from_r(layout: Layout, head: list[str]) -> bool:
@@ -126,6 +141,7 @@ class _Reader:
 
     def finish(self) -> Snapshot:
         text, names = self._text, list(self.numbering.of)
+        self._refuse_ragged_rows()
         self.listed.review()
         if _MISSING in self.numbering.of:
             text.notice("read 'NA' as a name; if it is R's missing value, leave those cells empty")
@@ -145,6 +161,21 @@ class _Reader:
             self._note_possible_header(self._first)
         note_odd_names(text, names, in_cells=True)
         return self.draft.finish(names)
+
+    def _refuse_ragged_rows(self) -> None:
+        rows = self._sample.rows
+        wide = [row for row in rows if len(row.cells) == 3]
+        if (
+            self._width
+            and not self._header
+            and 0 < len(wide) < len(rows)
+            and self.listed.may_be_neighbours(wide[0].cells)
+        ):
+            raise self._text.error(
+                "only some rows have a third cell: if each row is a vertex and its neighbours, "
+                "add --graph-format adjlist; if it is edge data, add --columns 1,2",
+                wide[0].line,
+            )
 
     def _note_possible_header(self, row: Row) -> None:
         """Give notice if the first row is an edge of two words that no other edge touches."""

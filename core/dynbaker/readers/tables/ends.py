@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from dynbaker.errors import InputError
 from dynbaker.readers.tables.events import replay_options, sign_column, time_column
@@ -33,7 +33,7 @@ _FEWEST_FACES = 8
 
 def settle_ends(text: Text, sample: Sample, named: Ends | None) -> Ends:
     """Return the ends: those `named` by their headings, or the only two that can be."""
-    _refuse_faces(text, sample)
+    _refuse_faces(text, sample, named)
     ends = named or (_by_headings(text, sample, sample.header) if sample.header else (0, 1))
     if named or max(ends) >= len(sample.columns) or (not sample.header and len(sample.columns) > 3):
         return ends  # too wide a row is refused when it is met
@@ -77,6 +77,8 @@ def ambiguous(text: Text, sample: Sample, row: Row) -> InputError:
             ends = alike[0][0].index, alike[0][1].index
         elif not sample.header and sample.columns[2].holds_signs and len(sample.columns) == 4:
             ends = (0, 1) if time_column(sample, (0, 1)) else None  # as in KONECT
+    elif len({x.cells[0] for x in sample.rows}) == len(sample.rows):
+        reason += "if each row is a vertex and its neighbours, add --graph-format adjlist; or else "
     reason += pick(sample, ends)
     if ends is None and any(column.is_time for column in sample.columns):
         reason += "; --time COLUMN replays rows that are events"
@@ -177,23 +179,35 @@ def _is_no_end(odd: Column, second: Column, third: Column, size: int) -> bool:
         return len(odd.values) > 1 or "+1" in odd.values
     if odd.is_numeric and second.is_text and third.is_text:
         return second.likeness(third) > 0
-    if odd.holds_unix_times and odd.rises and second.numbers and third.numbers:
-        return max(second.numbers + third.numbers) < min(odd.numbers) // 10
-    alike, plain = second.likeness(third), odd.likeness(second)
-    if size < _FEW or alike < _ALIKE or 20 * second.loops(third) > size:
+    numbers = second.numbers + third.numbers if second.numbers and third.numbers else []
+    alike, plain, loops = second.likeness(third), odd.likeness(second), second.loops(third)
+    if odd.rises and numbers and not loops:
+        below, above = 2 * max(odd.numbers) < min(numbers), min(odd.numbers) > 2 * max(numbers)
+        if (above and (alike or odd.holds_unix_times)) or (below and _interleave(second, third)):
+            return True
+    if size < _FEW or alike < _ALIKE or 20 * loops > size:
         return False
     if odd.is_measure:
         return not plain
     if len(odd.values) > 1 and odd.values.isdisjoint(second.values | third.values):
         return odd.rises or odd.holds_unix_times or size >= _MANY
-    if size < _MANY or not (odd.numbers and second.numbers and third.numbers):
+    if size < _MANY or not (odd.numbers and numbers):
         return False
     if odd.counts_rows:
-        return alike >= plain and not second.loops(third)
-    outgrows = max(odd.numbers) > 2 * max(second.numbers + third.numbers)
+        return alike >= plain and not loops
+    if odd.loops(second) and not loops and size >= 2 * len(set(numbers)):
+        return True  # a weight would sometimes equal the name beside it, and an end would not
+    outgrows = max(odd.numbers) > 2 * max(numbers)
     repeats = 5 * len(set(zip(odd.cells, second.cells, strict=True))) < 4 * size
     ordered = odd.rises or odd.values == {"0", "1"}
     return ordered and alike > 2 * plain and (outgrows or repeats)
+
+
+def _interleave(first: Column, second: Column) -> bool:
+    """Tell whether two columns hold long numbers from one narrow range, as ids do."""
+    numbers = first.numbers + second.numbers
+    mixed = min(first.numbers) < max(second.numbers) and min(second.numbers) < max(first.numbers)
+    return mixed and min(numbers) >= 100 and max(numbers) < 2 * min(numbers)
 
 
 def _why_not_ends(sample: Sample, first: Column, second: Column) -> str:
@@ -210,11 +224,13 @@ def _why_not_ends(sample: Sample, first: Column, second: Column) -> str:
     return ""
 
 
-def _refuse_faces(text: Text, sample: Sample) -> None:
+def _refuse_faces(text: Text, sample: Sample, named: Ends | None) -> None:
     cells = sample.header.cells if sample.header else []
     paired = paired_columns(cells)
     headed = paired is not None and bare(cells[paired[0]])[:-1] + "3" in map(bare, cells)
-    if headed or (not cells and _tile_a_surface(sample)):
+    if cells in (["i", "j", "k"], ["a", "b", "c"]) and not _loops(sample):
+        headed = all(a.likeness(b) >= _ALIKE for a, b in pairwise(sample.columns))
+    if headed or (not named and _tile_a_surface(sample)):
         raise text.error(
             "three columns hold vertices, as in a list of faces: save the mesh as OBJ or OFF. "
             "If only two are an edge's ends, pick them with --columns A,B",
@@ -222,12 +238,16 @@ def _refuse_faces(text: Text, sample: Sample) -> None:
         )
 
 
+def _loops(sample: Sample) -> bool:
+    return any(a.loops(b) for a, b in combinations(sample.columns, 2))
+
+
 def _tile_a_surface(sample: Sample) -> bool:
     """Tell whether the rows are triangles of which many meet, but no three, at a side."""
     if len(sample.columns) != 3 or sample.size < _FEWEST_FACES:
         return False
-    faces = [set(x) for x in zip(*(column.numbers for column in sample.columns), strict=False)]
-    if not faces or any(len(face) < 3 for face in faces):
+    faces = list(zip(*(column.numbers for column in sample.columns), strict=False))
+    if not faces or _loops(sample):
         return False
     if sample.columns[2].likeness(sample.columns[1]) < _ALIKE:
         return False

@@ -5,11 +5,16 @@ from dynbaker.readers.tables.sample import Column, Sample
 
 
 def time_column(sample: Sample, ends: Ends) -> Column | None:
-    """Return the column that is headed like a time or holds times, or the fourth of KONECT's."""
+    """Return the column that is headed like a time or holds times.
+
+    Without a header, one that rises will do: KONECT's fourth, or the first of a list of contacts.
+    """
     others = sample.besides(ends)
     timed = [column for column in others if column.is_time and column.values]
     if not timed and not sample.header and len(others) == 2 and others[0].holds_signs:
         timed = [column for column in others[1:] if column.rises]
+    if not timed and others and others[0].index == 0 and not sample.header:
+        timed = [column for column in others[:1] if column.rises and not column.counts_rows]
     return timed[0] if timed else None
 
 

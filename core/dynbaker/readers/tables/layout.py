@@ -16,7 +16,7 @@ from dynbaker.readers.tables.headings import (
     paired_columns,
 )
 from dynbaker.readers.tables.rows import TITLE_ROWS, Row, note_title
-from dynbaker.readers.tables.sample import Sample
+from dynbaker.readers.tables.sample import Sample, is_quantity
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing
 from dynbaker.readers.text.numbers import is_numeral, is_whole
@@ -71,14 +71,18 @@ def _header_of_names(sample: list[Row]) -> Row | None:
 def _header_above_numbers(sample: list[Row]) -> Row | None:
     """Return the first full row if it is all text, and has a column of numbers below it."""
     full = [row for row in sample if sum(map(bool, row.cells)) > 1]
-    if len(full) < 2 or any(map(is_numeral, full[0].cells)):
+    if len(full) < 2 or any(map(is_quantity, full[0].cells)):
         return None
     below = [row.cells for row in full[1:] if row.cells != full[0].cells]
     if any(cell in cells for cell in filter(None, full[0].cells) for cells in below):
         return None
     for i, heading in enumerate(full[0].cells):
         cells = [cells[i] for cells in below if i < len(cells) and cells[i] not in ("", "NA")]
-        if heading and cells and (all(map(is_numeral, cells)) or coordinate_columns(full[0].cells)):
+        if (
+            heading
+            and cells
+            and (all(map(is_quantity, cells)) or coordinate_columns(full[0].cells))
+        ):
             return full[0]
     return None
 

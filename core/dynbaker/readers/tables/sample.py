@@ -10,13 +10,18 @@ from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole
 
-ADDING = frozenset(["1", "+1", "+", "add", "addedge"])
-REMOVING = frozenset(["-1", "-", "remove", "removeedge"])
+ADDING = frozenset(["1", "+1", "+", "add", "addedge", "insert"])
+REMOVING = frozenset(["-1", "-", "remove", "removeedge", "delete", "del"])
 
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d.*)?|\d\d?/\d\d?/\d{4}( \d.*)?|\d\d?:\d\d:\d\d")
 _FRACTION = re.compile(r"[+-]?\d*[.,]\d*?[1-9]0*(e-\d+)?|[+-]?\d\.\d+e-\d+", re.IGNORECASE)
 _UNIX_TIMES = range(3 * 10**8, 4 * 10**9), range(3 * 10**11, 4 * 10**12)  # in s and in ms
 _WIDEST = 64  # columns that are looked at
+
+
+def is_quantity(cell: str) -> bool:
+    """Tell whether a cell is a number, a date or a time of day, which a heading is not."""
+    return is_numeral(cell) or _MOMENT.fullmatch(cell) is not None
 
 
 class Column:
