@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from dynbaker.options import Problem
@@ -66,6 +67,11 @@ class Block:
 
     def __iter__(self) -> Iterator[Step]:
         return map(self.step, range(len(self)))
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether all the figures are ints, which need less care than fractions."""
+        return {int}.issuperset(map(type, self.figures))
 
     @property
     def last_step(self) -> Step:

@@ -92,8 +92,11 @@ class RecordPrinter:
         else:
             yield [self._nothing]
         for i, problem in enumerate(self._problems):
-            values, bounds = block.answers(i)
-            yield from self._answers(problem, picked(values), picked(bounds))
+            values, bounds = map(picked, block.answers(i))
+            if block.is_whole:
+                yield from (self._wholes.of(values), self._wholes.of(bounds))
+            else:
+                yield from zip(*_answer_texts(problem, values, bounds), strict=True)
         certified = ["true"] * len(block)
         for place in block.unproved:
             certified[place] = "false"
@@ -106,16 +109,15 @@ class RecordPrinter:
             times = [time_json(t) if self._jsonl else t.text for t in picked(block.times)]
             yield times or [self._nothing]
 
-    def _answers(
-        self, problem: Problem, values: Sequence[Exact], bounds: Sequence[Exact]
-    ) -> Iterable[Iterable[str]]:
-        if {*map(type, values), *map(type, bounds)} == {int}:
-            return self._wholes.of(values), self._wholes.of(bounds)
-        # Most updates leave an answer as it was, and spelling a fraction costs as much as they do.
-        texts: list[tuple[str, str]] = []
-        for (value, bound), alike in groupby(zip(values, bounds, strict=True)):
-            texts += [(exact_text(value), bound_text(problem, value, bound))] * len(list(alike))
-        return zip(*texts, strict=True)
+
+def _answer_texts(
+    problem: Problem, values: Sequence[Exact], bounds: Sequence[Exact]
+) -> list[tuple[str, str]]:
+    """Most updates leave an answer as it was, and spelling a fraction costs as much as they do."""
+    texts: list[tuple[str, str]] = []
+    for (value, bound), alike in groupby(zip(values, bounds, strict=True)):
+        texts += [(exact_text(value), bound_text(problem, value, bound))] * len(list(alike))
+    return texts
 
 
 class _Spellings(dict[Exact, str]):

@@ -2,12 +2,18 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import groupby
 from math import ceil
+from operator import truediv
+from typing import TypeAlias
 
 import numpy as np
 
 from dynbaker.options import Problem
+from dynbaker.support.exact import Exact
 from dynbaker_cli.steps import Block, proved_eps
+
+_Ratio: TypeAlias = tuple[int, int]
 
 _KEPT_BITS = 8  # a histogram bin is under 1% wide
 _MOST_WAITING = 2048  # times that wait to be sorted into bins together
@@ -24,7 +30,7 @@ class Times:
     def add(self, nanoseconds: list[int]) -> None:
         self.count += len(nanoseconds)
         self.total += sum(nanoseconds)
-        self.longest = max([self.longest, *nanoseconds])
+        self.longest = max(self.longest, max(nanoseconds, default=0))
         self._waiting += nanoseconds
         if len(self._waiting) >= _MOST_WAITING:
             self._sort_into_bins()
@@ -67,18 +73,8 @@ class Tally:
         for i, problem in enumerate(self._problems):
             values, bounds = block.answers(i)
             lows, highs = (values, bounds) if problem == "is" else (bounds, values)
-            worst_low, worst_high = self._worst[i]
-            for low, high in zip(lows, highs, strict=True):
-                if type(low) is not int or type(high) is not int:
-                    # Arithmetic on fractions would cost more than the update.
-                    (low, under_low), (high, under_high) = (
-                        low.as_integer_ratio(),
-                        high.as_integer_ratio(),
-                    )
-                    low, high = low * under_high, high * under_low
-                if low * worst_high < worst_low * high:
-                    worst_low, worst_high = low, high
-            self._worst[i] = worst_low, worst_high
+            if lows != highs and not (block.is_whole and _all_above(lows, highs, self._worst[i])):
+                self._worst[i] = _least_ratio(lows, highs, self._worst[i])
 
     def worst_gaps(self) -> dict[Problem, Fraction | None]:
         """Return for each problem the least eps that every step proved."""
@@ -86,3 +82,20 @@ class Tally:
             problem: proved_eps(problem, *((low, high) if problem == "is" else (high, low)))
             for problem, (low, high) in zip(self._problems, self._worst, strict=True)
         }
+
+
+def _all_above(lows: list[Exact], highs: list[Exact], ratio: _Ratio) -> bool:
+    """Tell quickly whether every quotient is greater. Rounding keeps order, so True is sure."""
+    try:
+        return bool(min(map(truediv, lows, highs)) > ratio[0] / ratio[1])
+    except ArithmeticError:
+        return False
+
+
+def _least_ratio(lows: list[Exact], highs: list[Exact], least: _Ratio) -> _Ratio:
+    """Work in whole numbers throughout: arithmetic on fractions would cost more than the update."""
+    for (low, high), _ in groupby(zip(lows, highs, strict=True)):
+        above, below = low.numerator * high.denominator, high.numerator * low.denominator
+        if above * least[1] < least[0] * below:
+            least = above, below
+    return least

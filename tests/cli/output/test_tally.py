@@ -1,5 +1,6 @@
 import sys
 from fractions import Fraction
+from random import Random
 
 import numpy as np
 import pytest
@@ -34,3 +35,16 @@ def test_the_worst_gap_is_exact_and_only_updates_are_timed():
     assert tally.worst_gaps() == {"is": Fraction(1, 5), "ds": Fraction(1, 10**400)}
     assert (tally.build_time, tally.times.count, tally.times.total) == (900, 1, 5)
     assert (tally.uncertified, tally.first_uncertified) == (1, 2)
+
+
+def test_a_worse_gap_is_found_even_where_doubles_cannot_tell():
+    random, tally, worst = Random(0), Tally(("is",)), 0
+    for first in range(1, 600, 3):
+        block = Block(first, 1)
+        for _ in range(3):
+            bound = 10**20 + random.randrange(first)
+            block.figures += bound // 2 - random.randrange(first), bound
+            block.nanoseconds.append(1)
+            worst = max(worst, 1 - Fraction(block.figures[-2], bound))
+        tally.add(block)
+        assert tally.worst_gaps() == {"is": worst}
