@@ -28,6 +28,7 @@ SECOND = ({"1": 1, "2": 1, "3": 1}, {("2", "3")})
         ("n,p,q,t\n7,1,2,20\n8,2,3,40\n", {"time": "t", "columns": "p,q"}),
         ('"t" "u" "v"\n"1" 20 1 2\n"2" 40 2 3\n', {"time": "t"}),
         ("# Nodes: 3, Edges: 2\n# SRC DST TS\n1 2 20\n2 3 40\n", {"time": "TS"}),
+        ("#\tstop1\tstop2\tt\n7\t1\t2\t20\n8\t2\t3\t40\n", {"time": "t"}),
         ("#time,u,v\n20,1,2\n40,2,3\n", {"time": "time"}),
         ("% sym positive\n% 2 3 3\n1 2 1\t20\n2 3 5\t40\n", {"time": "4"}),
         ("1 2 20,0\n2 3 40,0\n", {"time": "3"}),
@@ -92,6 +93,7 @@ def test_the_sides_of_a_bipartite_list_stay_apart(folder):
         ("1 2 20240301\n", {"time": "3", "window": "1d"}, "if it is a date"),
         ("1 2 1709280000000\n", {"time": "3", "window": "1h"}, "if its unit is finer"),
         ("1 2 2024-03-01\n", {"time": "3", "window": "7"}, "read as seconds"),
+        ("1 2 45352.25\n", {"time": "3", "window": "1h"}, "a bare number of days"),
         ("t,u,v\n", {"time": "t"}, "no rows"),
     ],
 )
@@ -116,6 +118,7 @@ def test_notices(folder, content, options, notice):
         ("t,op,u,v\n1,add,a,b\n2,remove,a,b\n", {}, ":3: column 'op' holds 'remove'"),
         ("t,s,u,v\n1,2,a,b\n", {"sign": "s"}, "t.csv:2: '2' is no sign"),
         ('{"nodes": []}', {}, "JSON or XML"),
+        ("```csv\nt,u,v\n1,a,b\n```\n", {}, "t.csv:1: the table is in a Markdown"),
         ("", {}, "no header and no row"),
     ],
 )

@@ -32,7 +32,11 @@ _VALUE = re.compile(r"[-+−]?[.,]?\d|[A-Za-z]{3,9}\.? \d\d?,? \d{4}")  # a numb
 _DATE_AND_CLOCK = re.compile(
     r'(?<!\S)(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}) (\d\d?:\d\d[^\s"]*(?: [AP]M)?)(?!\S)'
 )
-_REMARK = re.compile(r"\s*[#%]+(?:\s|$)")
+_REMARK = re.compile(r"\s*[#%]+(?: |$)|%bip\b")
+_NO_TABLES = {
+    r"[{[]\s*([{[\"]|$)|<[?!]|<\w+[^>]* xmlns": "this is JSON or XML, not a table; save it as CSV",
+    "```": "the table is in a Markdown code fence; keep only the lines between the fences",
+}
 _LONGEST_OPENING = 10_000  # lines of comments and blanks before the table
 
 
@@ -123,9 +127,9 @@ class Sheet:
             self._lines.append(line)
             if line.strip() and not _REMARK.match(line):
                 filled += 1
-                if filled == 1 and line.lstrip().startswith(("{", "[", "<")):
-                    reason = "this is JSON or XML, but times and places are read from tables"
-                    raise self.text.error(f"{reason}; save it as CSV", self.text.line)
+                for start, reason in _NO_TABLES.items() if filled == 1 else ():
+                    if re.match(start, line.lstrip()):
+                        raise self.text.error(reason, self.text.line)
                 if live and filled > 1 and (layout := self._layout()) and layout.data:
                     return layout
             if filled > (TITLE_ROWS if live else SAMPLE_LINES):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from dynbaker.errors import InputError
-from dynbaker.readers.streams.cells import Numbers, read_sign
+from dynbaker.readers.streams.cells import Numbers, read_sign, sign_of
 from dynbaker.readers.streams.recipe import Amount
 from dynbaker.readers.streams.sheet import Sheet
 from dynbaker.readers.streams.timeline import Timeline, Window
@@ -20,9 +20,7 @@ from dynbaker.updates import Update, Verb
 _Edge: TypeAlias = tuple[str, str]  # its ends in order of name
 _Event: TypeAlias = tuple[Verb, str, str, Exact | None]
 
-_LETTER_PAIRS = (("i", "j"), ("a", "b"))
 _TWO_MODE = re.compile(r"%\s*bip\b")
-_LIKE_ENDS = "an edge's ends"
 
 
 def has_ends(cells: Sequence[str]) -> bool:
@@ -30,9 +28,7 @@ def has_ends(cells: Sequence[str]) -> bool:
 
 
 def _known_ends(cells: Sequence[str]) -> headings.Ends | None:
-    found = [cell.lower() for cell in cells]
-    pairs = ((found.index(u), found.index(v)) for u, v in _LETTER_PAIRS if {u, v} <= set(found))
-    return headings.end_columns(cells) or next(pairs, None)
+    return headings.end_columns(cells) or headings.paired_columns(cells)
 
 
 class EdgeRows:
@@ -44,7 +40,7 @@ class EdgeRows:
         self._ends = self._find_ends(free, columns)
         if not set(self._ends) <= set(free):
             raise sheet.text.error(
-                f"{_LIKE_ENDS} cannot be in the column of --time or --sign; {headings.PICK_ENDS}"
+                f"an edge's ends cannot be in the column of --time or --sign; {headings.PICK_ENDS}"
             )
         unused = [i for i in free if i not in self._ends]
         weight = headings.column(sheet.headings, headings.WEIGHT)
@@ -52,6 +48,10 @@ class EdgeRows:
         at = self._ends[1] if self._weight is None else self._weight
         self._numbers = Numbers(sheet.delimiter, (row.cells[at] for row in sheet.sample))
         timeline.watch(unused)
+        if self._sign is not None and self._weight is not None:
+            verbs = {sign_of(row.cells[self._sign]) for row in sheet.sample}
+            if verbs & {"weight", "add-vertex"}:
+                unused.remove(self._weight)
         if unused:
             first, second = (end + 1 for end in self._ends)
             sheet.text.notice(
@@ -76,13 +76,11 @@ class EdgeRows:
             return ends
         named = [i for i in free if not cells or cells[i]]
         line = sheet.header.line if sheet.header else sheet.sample[0].line
-        if {"x", "y"} <= (bare := set(map(headings.bare, cells))) or any(
-            heading in bare for heading in ("lat", "latitude")
-        ):
+        if headings.coordinate_columns(cells):
             reason = "the table has coordinates and no edges: add --within R or --labels 1"
             raise sheet.text.error(f"{reason}, or {headings.PICK_ENDS}", line)
         if len(named) < 2:
-            raise sheet.text.error(f"{_LIKE_ENDS} need two columns beside the time", line)
+            raise sheet.text.error("an edge's ends need two columns beside the time", line)
         if cells and len(named) > 2:
             reason = f"the columns {listing(cells[i] for i in named)} are ambiguous"
             advice = f"pick the two ends, as in '--columns {named[0] + 1},{named[1] + 1}'"
@@ -152,7 +150,11 @@ class EdgeWorld:
         text = self._sheet.text
         if self._loops > 1:
             text.notice(f"dropped {counted(self._loops, 'self-loop')} in all")
-        note_unweighted(self._sheet, self._near, self._weights)
+        if self._weights and (missing := [v for v in self._near if v not in self._weights]):
+            text.notice(
+                f"--weights has no row for {counted(len(missing), 'vertex')}, "
+                f"the first being {shown(missing[0])}"
+            )
         note_odd_names(text, list(self._near), in_cells=not self._sheet.delimiter.isspace())
 
     def _bring(self, v: str, weight: Exact | None) -> None:
@@ -180,11 +182,3 @@ class EdgeWorld:
             self._sheet.text.notice(
                 f"dropped a self-loop at {shown(v)}, and will drop others", line
             )
-
-
-def note_unweighted(sheet: Sheet, names: Iterable[str], weights: Mapping[str, Exact]) -> None:
-    if weights and (missing := [name for name in names if name not in weights]):
-        sheet.text.notice(
-            f"--weights has no row for {counted(len(missing), 'vertex')}, "
-            f"the first being {shown(missing[0])}"
-        )

@@ -21,6 +21,7 @@ Key = TypeVar("Key", bound=Hashable)
 Event = TypeVar("Event")
 
 _LIKE_A_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])(\d{4}|\d{6})?")
+_SPREADSHEET_DAYS = range(30_000, 55_000)  # the years 1982 to 2050
 _LATEST_SECOND = 10**11  # of the year 5138: a larger count since 1970 is in a finer unit
 
 
@@ -189,6 +190,9 @@ class Timeline:
             notice(f"--window {self._recipe.window} has no unit, so it is read as seconds")
         elif _LIKE_A_DATE.fullmatch(first.text):
             notice(f"read {first.text} as seconds; if it is a date, write it with hyphens", line)
+        elif "." in first.text and int(first.value) in _SPREADSHEET_DAYS:
+            remark = "if it is a spreadsheet's day, give --window as a bare number of days"
+            notice(f"read {first.text} as seconds; {remark}", line)
         elif first.value > _LATEST_SECOND:
             remark = "if its unit is finer, give --window as a bare number in that unit"
             notice(f"read {first.text} as seconds; {remark}", line)
