@@ -2,7 +2,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-KERNEL := $(wildcard core/kernel/*)
+KERNEL := $(wildcard core/kernel/*.* core/kernel/*/*)
 PIP := -m pip install -q --disable-pip-version-check
 SANITIZED := build/sanitized
 

@@ -5,9 +5,22 @@ from typing import TypeAlias
 from dynbaker.support.arrays import Flags, Floats, Indices, Longs
 
 _Lists: TypeAlias = tuple[Longs, Indices]
-_Schedule: TypeAlias = tuple[int, float, float, int]  # sweeps, first and last heat, seed
 
 INFINITE: int
+COST_LIMIT: int
+
+# Verdicts, from the best to the worst: how the gap stands against the aim.
+COMFORTABLE: int
+PROVED: int
+UNPROVED: int
+OUT_OF_RANGE: int  # the bound may be false until the costs get another scale
+REFUSED: int  # in place of a verdict: the edge could not be added or removed
+
+# The kinds of edit.
+LINK: int
+UNLINK: int
+ARRIVE: int
+DEPART: int
 
 class GrowingLists:
     """Lists of integers that change one item at a time, each in no fixed order."""
@@ -16,30 +29,16 @@ class GrowingLists:
     def __len__(self) -> int: ...
     def row(self, i: int, /) -> list[int]: ...
     def size_of(self, i: int, /) -> int: ...
-    def sizes(self, rows: Indices, /) -> Indices: ...
     def gather(self, rows: Indices, /) -> _Lists: ...
-    def append(self, i: int, item: int, /) -> None: ...
     def linked(self, u: int, v: int, /) -> bool: ...
     def extend(self, count: int, /) -> None:
         """Add `count` empty lists."""
-
-    def discard(self, i: int, item: int, /) -> bool:
-        """Take an item out of list i, or return False if it is not there."""
 
     def link(self, u: int, v: int, /) -> bool:
         """Put each of two numbers into the other's list, or return False if they are there."""
 
     def unlink(self, u: int, v: int, /) -> bool:
         """Undo `link`, or return False if there is none."""
-
-    def put(self, rows: Indices, lists: _Lists, /) -> None:
-        """Replace these lists."""
-
-    def balls(self, seeds: Indices, size: int, mark: Indices, /) -> Indices:
-        """Return the union of balls of about `size` vertices. `mark` is all -1 before and after.
-
-        A ball holds all neighbours of its seed, and does not grow through any other hub.
-        """
 
 # The methods of ragged.Lists say what these do.
 def take(lists: _Lists, rows: Indices, /) -> _Lists: ...
@@ -92,53 +91,67 @@ def decode(
     Ties keep the old state. A subtree whose table's cell is unchanged is skipped.
     """
 
-def cliques(graph: _Lists, order: Indices, /) -> _Lists:
-    """Return maximal cliques: all of them in a planar graph. `order` goes by falling degree."""
+class Effort:
+    def __init__(self, effort: object, /) -> None:
+        """Copy an Effort of certified/tuning.py."""
 
-def cliques_on_edge(held: GrowingLists, members: GrowingLists, u: int, v: int, /) -> list[int]:
-    """Return the cliques that hold both u and v."""
+class LiveAnswer:
+    """One problem's set and bound, in whole costs. kernel/certified/answer.hpp has the rest."""
 
-def cliques_open_to(
-    held: GrowingLists, members: GrowingLists, graph: GrowingLists, v: int, neighbour: int, /
-) -> list[int]:
-    """Return the cliques of `neighbour` whose members are all adjacent to v."""
+    def __init__(
+        self,
+        graph: GrowingLists,
+        sign: int,
+        costs: Longs,
+        vertex_cells: Longs,
+        edge_cells: Longs,
+        tuning: object,
+        threads: int,
+        seed: int,
+        /,
+    ) -> None: ...
+    def allow(self, tables: object, memory: float, newcomers: int, work: float, /) -> None: ...
+    def aim(self, eps: float, comfort: float, grain: int, doubt: int, /) -> None: ...
+    def adopt_set(self, chosen: Flags, vacant: Indices, /) -> None: ...
+    def adopt_prices(self, priced: _Lists, prices: Longs, /) -> None: ...
+    def adopt_pieces(self, pieces: _Lists, shares: Longs, needs: Flags, /) -> None: ...
+    def proof(self, ordered: bool, /) -> tuple[_Lists, Longs, _Lists, Longs, Flags]: ...
+    def set_cost(self, v: int, cost: int, /) -> bool:
+        """Note a cost for the coming step. Return whether `value_news` has told of v as a member."""
 
-def price_steps(
-    rows: _Lists,
-    columns: _Lists,
-    cost: Floats,
-    sign: float,
-    x: Floats,
-    y: Floats,
-    steps: int,
-    balance: float,
-    stride: float,
-    threads: int,
-    /,
-) -> None:
-    """Improve the fractional solution `x` and the non-negative prices `y` in place."""
+    def verdict(self) -> int: ...
+    def next_rung(self) -> int: ...
+    def repair(self, effort: Effort, rung: int, /) -> int: ...
+    def cut_tiles(self) -> int: ...
+    def repair_tile(self, tile: int, effort: Effort, rung: int, /) -> int: ...
+    def solve_components(self, wide: Flags, /) -> bool: ...
+    def bound(self) -> int: ...
+    def cost(self) -> int: ...
+    def work(self) -> int: ...
+    def steps(self) -> int: ...
+    def is_member(self, v: int, /) -> bool: ...
+    def members(self) -> Flags: ...
+    def value_news(self) -> list[int]:
+        """Return each v that entered the set since the last call, and ~v for each that left."""
 
-def search_independent(
-    graph: _Lists, cost: Floats, order: Indices, chosen: Flags, schedule: _Schedule, /
-) -> None:
-    """Extend `chosen` greedily along `order`, then anneal. Only positive costs enter."""
+    def user_news(self) -> list[int]:
+        """Return the same news to a second reader."""
 
-def search_dominating(
-    closed: _Lists,
-    cost: Floats,
-    needs: Flags,
-    order: Indices,
-    chosen: Flags,
-    schedule: _Schedule,
-    first_fine: float,
-    fine_raise: float,
-    /,
-) -> None:
-    """Extend `chosen` greedily along `order`, then anneal. It ends dominating all of `needs`."""
+    def activity(self) -> tuple[int, int, int, int]: ...
+    def forget_activity(self) -> None: ...
 
-def keep_better(links: _Lists, binds: Flags, gain: Floats, chosen: Flags, other: Flags, /) -> None:
-    """Take from `other` each independent group of differences that gains.
+class LiveGraph:
+    """Steps on a graph and its answers, each of which returns the worst verdict."""
 
-    With `binds` empty, `links` is the graph of an independent set. Otherwise it holds closed
-    neighbourhoods, and `binds` flags those that must be dominated.
-    """
+    def __init__(self, graph: GrowingLists, /) -> None: ...
+    def attach(self, slot: int, answer: LiveAnswer, /) -> None: ...
+    def detach_all(self) -> None: ...
+    def add_edge(self, u: int, v: int, /) -> int: ...
+    def remove_edge(self, u: int, v: int, /) -> int: ...
+    def apply(self, edits: list[int], /) -> int:
+        """Make edits that all apply, each given as its kind and two vertices."""
+
+    def undo(self) -> None:
+        """Put the edges back as they were at the last `forget`. The answers do not follow."""
+
+    def forget(self) -> None: ...

@@ -76,8 +76,12 @@ class Draft:
     def _number(self, name: Hashable) -> int:
         number = self._find(name)
         if number is None:
-            raise UpdateError(f"there is no vertex {name!r}")
+            raise missing_error(name)
         return number
+
+
+def missing_error(name: Hashable) -> UpdateError:
+    return UpdateError(f"there is no vertex {name!r}")
 
 
 def edge_error(u: Hashable, v: Hashable, *, adding: bool) -> UpdateError:

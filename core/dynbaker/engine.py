@@ -1,47 +1,118 @@
 """The engine: named vertices, checked updates, and one scheme for each problem."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from typing import NamedTuple, cast
 
-from dynbaker.draft import Draft
+from dynbaker._kernel import ARRIVE, DEPART, LINK, REFUSED, UNLINK, LiveGraph
+from dynbaker.certified import CertifiedScheme
+from dynbaker.changes import Changes
+from dynbaker.compaction import compacted
+from dynbaker.draft import Draft, edge_error, missing_error
 from dynbaker.errors import InputError, UpdateError
 from dynbaker.graph import Graph
 from dynbaker.options import Options, Problem
-from dynbaker.scheme import Membership, Progress, Scheme, silent
+from dynbaker.scheme import EdgeListener, Progress, Scheme, silent
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Update
 
 
-def _start(problem: Problem, graph: Graph, options: Options, progress: Progress) -> Scheme:
-    if options.scheme == "paper":
-        from dynbaker.paper import start_paper_scheme
+class _Before(NamedTuple):
+    """A vertex as it was before a step changed it."""
 
-        return start_paper_scheme(problem, graph, options, progress)
-    from dynbaker.certified import CertifiedScheme
+    name: Hashable
+    number: int
+    weight: Exact | None  # None if there was no such vertex
 
-    return CertifiedScheme(problem, graph, options, progress)
+
+_ONE_EDGE: list[_Before] = []  # marks a step that the kernel makes whole or not at all
 
 
 class Engine:
     """A graph under change, and the answers for it in `schemes`.
 
-    An update that raises UpdateError has changed nothing.
+    An update that raises UpdateError has changed nothing. After any other exception it has
+    happened whole or not at all: the next use of the engine sees to that, and mends the answers.
     """
 
-    def __init__(self, snapshot: Snapshot, options: Options, progress: Progress = silent) -> None:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        options: Options,
+        progress: Progress = silent,
+        *,
+        improve: bool = True,
+    ) -> None:
+        """Unless it may `improve` them, it keeps the snapshot's answers even if they miss ε."""
         self.options = options
         self.graph = Graph(snapshot)
         self._names = list(snapshot.names)
         self._numbers = dict(zip(self._names, range(len(self._names)), strict=True))
-        self._vacant: list[int] = []  # numbers of removed vertices, for new ones to take
-        self.schemes = {p: _start(p, self.graph, options, progress) for p in options.problems}
-        self._schemes = list(self.schemes.values())
-        self._reported: dict[Problem, set[Hashable]] = {}  # each set as `changes` last told it
-        self._departed: dict[Problem, list[Hashable]] = {}  # its members that were removed since
+        self._live = LiveGraph(self.graph.adjacent)
+        self._direct = options.scheme == "certified" and not options.add_vertices
+        self._unfinished: list[_Before] | None = None
+        self._changes: dict[Problem, Changes] = {}
+        self._schemes: dict[Problem, Scheme] = {}
+        self._listeners: list[EdgeListener] = []
+        if options.scheme == "paper":
+            self._start_paper(progress)
+            return
+        for slot, problem in enumerate(options.problems):
+            attach, start = partial(self._live.attach, slot), snapshot.answers.get(problem)
+            scheme = CertifiedScheme(problem, self.graph, options, attach, start)
+            scheme.start(progress, resumed=start is not None, improve=improve)
+            self._schemes[problem] = scheme
+
+    def __contains__(self, name: Hashable) -> bool:
+        if self._unfinished is not None:
+            self._recover()
+        return name in self._numbers
+
+    @property
+    def schemes(self) -> dict[Problem, Scheme]:
+        if self._unfinished is not None:
+            self._recover()
+        return self._schemes
 
     @property
     def certified(self) -> bool:
-        return all(scheme.certified for scheme in self._schemes)
+        return all(scheme.certified for scheme in self.schemes.values())
+
+    def apply(self, update: Update) -> None:
+        verb, u, v, weight = update
+        if verb == "add":
+            self.add_edge(u, v)
+        elif verb == "remove":
+            self.remove_edge(u, v)
+        elif verb == "weight":
+            self.set_weight(u, weight)
+        elif verb != "query":
+            self.apply_batch([update])
+
+    def add_edge(self, u: Hashable, v: Hashable) -> None:
+        if not self._direct or self._unfinished is not None:
+            self.apply_batch([Update("add", u, v)])
+        elif not self._change_edge(self._live.add_edge, u, v):
+            raise edge_error(u, v, adding=True)
+
+    def remove_edge(self, u: Hashable, v: Hashable) -> None:
+        if not self._direct or self._unfinished is not None:
+            self.apply_batch([Update("remove", u, v)])
+        elif not self._change_edge(self._live.remove_edge, u, v):
+            raise edge_error(u, v, adding=False)
+
+    def set_weight(self, v: Hashable, weight: Exact) -> None:
+        if v in self:
+            self._step([("weight", v, None, weight)])
+        else:
+            self.apply_batch([Update("weight", v, None, weight)])
+
+    def add_vertex(self, v: Hashable, weight: Exact) -> None:
+        self.apply_batch([Update("add-vertex", v, None, weight)])
+
+    def remove_vertex(self, v: Hashable) -> None:
+        self.apply_batch([Update("remove-vertex", v)])
 
     def apply_batch(
         self, updates: Sequence[Update], refused: Callable[[int, UpdateError], None] | None = None
@@ -51,9 +122,7 @@ class Engine:
         `refused` hears of each update that does not apply, by its place. If it returns, that
         update alone is skipped. If it raises, nothing has changed.
         """
-        draft = Draft(
-            self._numbers, self.graph.adjacent.linked, add_vertices=self.options.add_vertices
-        )
+        draft = self.draft()
         for place, update in enumerate(updates):
             try:
                 draft.take(update)
@@ -61,118 +130,149 @@ class Engine:
                 if refused is None:
                     raise
                 refused(place, error)
-        for update in draft.updates:
-            self._apply(update)
+        self._step(draft.updates)
 
-    def apply(self, update: Update) -> None:
-        if self.options.add_vertices and update.verb != "query":
-            self.apply_batch([update])
-        else:
-            self._apply(update)
-
-    def _apply(self, update: Update) -> None:
-        verb, u, v, weight = update
-        if verb == "add":
-            self.add_edge(u, v)
-        elif verb == "remove":
-            self.remove_edge(u, v)
-        elif verb == "weight":
-            self.set_weight(u, weight)
-        elif verb == "add-vertex":
-            self.add_vertex(u, weight)
-        elif verb == "remove-vertex":
-            self.remove_vertex(u)
-
-    def add_edge(self, u: Hashable, v: Hashable) -> None:
-        i, j = self._number(u), self._number(v)
-        if i == j:
-            raise UpdateError(f"an edge from {u!r} to itself is a self-loop")
-        if not self.graph.adjacent.link(i, j):
-            raise UpdateError(f"there is already an edge between {u!r} and {v!r}")
-        for scheme in self._schemes:
-            scheme.edge_added(i, j)
-            scheme.settle()
-
-    def remove_edge(self, u: Hashable, v: Hashable) -> None:
-        i, j = self._number(u), self._number(v)
-        if not self.graph.adjacent.unlink(i, j):
-            raise UpdateError(f"there is no edge between {u!r} and {v!r}")
-        for scheme in self._schemes:
-            scheme.edge_removed(i, j)
-            scheme.settle()
-
-    def set_weight(self, v: Hashable, weight: Exact) -> None:
-        self._weigh(self._number(v), weight)
-
-    def add_vertex(self, v: Hashable, weight: Exact) -> None:
-        if v in self._numbers:
-            raise UpdateError(f"there is already a vertex {v!r}")
-        if self._vacant:
-            i = self._vacant.pop()
-            self._names[i] = v
-        else:
-            i = self.graph.add_vertex()
-            self._names.append(v)
-            for scheme in self._schemes:
-                scheme.vertex_added(i)
-        self._numbers[v] = i
-        for problem in self._reported:
-            self._membership(problem).flipped.add(i)
-        self._weigh(i, weight)
-
-    def remove_vertex(self, v: Hashable) -> None:
-        i = self._number(v)
-        for j in reversed(self.graph.adjacent.row(i)):
-            self.graph.adjacent.unlink(i, j)
-            for scheme in self._schemes:
-                scheme.edge_removed(i, j)
-        del self._numbers[v]
-        self._vacant.append(i)
-        for problem, reported in self._reported.items():
-            if v in reported:
-                self._departed[problem].append(v)
-        self._weigh(i, 0)
+    def draft(self) -> Draft:
+        """Return a draft that checks updates against the graph as it is."""
+        if self._unfinished is not None:
+            self._recover()
+        linked = self.graph.adjacent.linked
+        return Draft(self._numbers, linked, add_vertices=self.options.add_vertices)
 
     def solution(self, problem: Problem) -> list[Hashable]:
         """Return the names in the current set."""
         members = self.schemes[problem].members()[: len(self._names)].nonzero()[0].tolist()
-        vacant = set(self._vacant)
+        vacant = set(self.graph.vacant)
         return [self._names[i] for i in members if i not in vacant]
 
     def changes(self, problem: Problem) -> tuple[list[Hashable], list[Hashable]]:
         """Return the names that entered and left the set since the last call, or the whole set."""
-        membership = self._membership(problem)
-        entered: list[Hashable] = []
-        left: list[Hashable] = []
-        if problem in self._reported:
-            reported, chosen = self._reported[problem], membership.chosen
-            flipped = [self._names[i] for i in sorted(membership.flipped)]
-            for name in dict.fromkeys(flipped + self._departed[problem]):
-                inside = name in self._numbers and bool(chosen[self._numbers[name]])
-                if inside != (name in reported):
-                    (entered if inside else left).append(name)
-        else:
-            reported = self._reported[problem] = set()
-            entered = self.solution(problem)
-        reported.symmetric_difference_update(entered + left)
-        membership.flipped.clear()
-        self._departed[problem] = []
-        return entered, left
+        scheme = self._certified(problem, "follows no set from step to step")
+        return self.reports(problem).take(scheme, self._names, self._numbers)
 
-    def _number(self, name: Hashable) -> int:
+    def reports(self, problem: Problem) -> Changes:
+        """Return the record of what `changes` has told."""
+        if problem not in self._changes:
+            self._changes[problem] = Changes()
+        return self._changes[problem]
+
+    def snapshot(self, *, answers: bool = True) -> Snapshot:
+        """Return the graph as it is, with each problem's set and proof."""
+        problems = [problem for problem in self.schemes if answers]
+        found = {p: self._certified(p, "keeps no proof to write down").answer() for p in problems}
+        return compacted(self.graph, self._names, found)
+
+    def _certified(self, problem: Problem, lack: str) -> CertifiedScheme:
+        scheme = self.schemes[problem]
+        if not isinstance(scheme, CertifiedScheme):
+            raise InputError(f"the paper scheme {lack}; use the certified scheme")
+        return scheme
+
+    def _change_edge(self, change: Callable[[int, int], int], u: Hashable, v: Hashable) -> bool:
+        numbers = self._numbers
         try:
-            return self._numbers[name]
+            i, j = numbers[u], numbers[v]
         except KeyError:
-            raise UpdateError(f"there is no vertex {name!r}") from None
+            raise missing_error(v if u in numbers else u) from None
+        self._unfinished = _ONE_EDGE
+        verdict = change(i, j)
+        if verdict > 0:
+            for scheme in self._schemes.values():
+                scheme.settle()
+        self._unfinished = None
+        return verdict != REFUSED
+
+    def _step(self, updates: Sequence[tuple[str, Hashable, Hashable, Exact]]) -> None:
+        """Make one step of updates that all apply."""
+        numbers, listeners = self._numbers, self._listeners
+        self._live.forget()
+        self._unfinished = undo = []
+        edits: list[int] = []
+        for verb, u, v, weight in updates:
+            if verb == "add":
+                edits += LINK, numbers[u], numbers[v]
+            elif verb == "remove":
+                edits += UNLINK, numbers[u], numbers[v]
+            elif verb == "add-vertex":
+                edits += ARRIVE, self._bring(u, weight, undo), 0
+            else:
+                i = numbers[u]
+                undo.append(_Before(u, i, self.graph.weights[i]))
+                self._weigh(i, weight if verb == "weight" else 0)
+                if verb == "remove-vertex":
+                    self._vacate(u, i)
+                    edits += DEPART, i, 0
+            if listeners and edits:
+                self._tell(*edits)
+                edits.clear()
+        if self._live.apply(edits) or listeners:
+            for scheme in self._schemes.values():
+                scheme.settle()
+        self._unfinished = None
+
+    def _bring(self, name: Hashable, weight: Exact, undo: list[_Before]) -> int:
+        if self.graph.vacant:
+            i = self.graph.vacant.pop()
+        else:
+            i = self.graph.add_vertex()
+            self._names.append(None)
+            for scheme in self._schemes.values():
+                scheme.vertex_added(i)
+        undo.append(_Before(name, i, None))
+        self._names[i], self._numbers[name] = name, i
+        for changes in self._changes.values():
+            changes.arrived(i)
+        self._weigh(i, weight)
+        return i
+
+    def _vacate(self, name: Hashable, i: int) -> None:
+        del self._numbers[name]
+        self.graph.vacant.append(i)
+        for changes in self._changes.values():
+            changes.departed(name)
 
     def _weigh(self, i: int, weight: Exact) -> None:
         old = self.graph.set_weight(i, weight)
-        for scheme in self._schemes:
+        for scheme in self._schemes.values():
             scheme.weight_changed(i, old)
-            scheme.settle()
 
-    def _membership(self, problem: Problem) -> Membership:
-        membership = self.schemes[problem].membership
-        if membership is None:
-            raise InputError("the paper scheme keeps values, not sets; use the certified scheme")
-        return membership
+    def _tell(self, kind: int, u: int, v: int) -> None:
+        """Make one edit at once, and tell the listeners of each edge that it changes."""
+        others = self.graph.adjacent.row(u) if kind == DEPART else [] if kind == ARRIVE else [v]
+        self._live.apply([kind, u, v])
+        for listener in self._listeners:
+            for other in others:
+                (listener.edge_added if kind == LINK else listener.edge_removed)(u, other)
+
+    def _start_paper(self, progress: Progress) -> None:
+        from dynbaker.paper import start_paper_scheme
+
+        graph, options = self.graph, self.options
+        self._schemes, self._listeners = {}, []  # the old tables make room for the new
+        schemes = {p: start_paper_scheme(p, graph, options, progress) for p in options.problems}
+        self._listeners = cast("list[EdgeListener]", list(schemes.values()))
+        self._schemes = schemes
+
+    def _recover(self) -> None:
+        """Undo a step that was cut short, and mend the answers. This may itself be cut short."""
+        graph, names, numbers = self.graph, self._names, self._numbers
+        self._live.detach_all()
+        if self._unfinished is not _ONE_EDGE:
+            self._live.undo()
+        graph.adjacent.extend(len(graph) - len(graph.adjacent))
+        names += [None] * (len(graph) - len(names))
+        for name, i, weight in reversed(self._unfinished or ()):
+            graph.set_weight(i, weight or 0)
+            if weight is None:
+                numbers.pop(name, None)
+            else:
+                names[i], numbers[name] = name, i
+        graph.vacant[:] = sorted(set(range(len(graph))).difference(numbers.values()))
+        for changes in self._changes.values():
+            changes.lost = True
+        if self.options.scheme == "paper":
+            self._start_paper(silent)
+        for scheme in self._schemes.values():
+            if isinstance(scheme, CertifiedScheme):
+                scheme.recover()
+        self._unfinished = None

@@ -24,27 +24,39 @@ class Forecast(NamedTuple):
     note: str  # one plain sentence: how the graph is cut, or what would fit
 
 
-class Membership(Protocol):
-    """A real set of vertices."""
+class Activity(NamedTuple):
+    """What the certified scheme has done since step 0."""
 
-    @property
-    def chosen(self) -> Flags:
-        """One flag for each vertex number. The array may be longer than the graph."""
+    flips: int = 0  # vertices that changed sides, step by step
+    most_flips: int = 0  # in one step
+    repairs: int = 0
+    table_repairs: int = 0  # those that filled tables
 
-    @property
-    def flipped(self) -> set[int]:
-        """The vertices that entered or left since the engine last emptied this set."""
+    def followed_by(self, more: "Activity") -> "Activity":
+        totals = Activity(*map(sum, zip(self, more, strict=True)))
+        return totals._replace(most_flips=max(self.most_flips, more.most_flips))
+
+
+class EdgeListener(Protocol):
+    """A scheme that does not follow the edges through the kernel."""
+
+    def edge_added(self, u: int, v: int) -> None: ...
+
+    def edge_removed(self, u: int, v: int) -> None: ...
 
 
 class Scheme(Protocol):
     """The engine changes the shared graph, tells the scheme each change, then calls `settle`.
 
-    A removed vertex arrives as the removal of its edges and a weight of zero. Its number may
+    A removed vertex arrives as a weight of zero and the removal of its edges. Its number may
     come back later, as a change of weight.
     """
 
-    certified: bool  # whether `value` and `bound` prove the promise
     epochs: int  # whole builds so far, the first included
+
+    @property
+    def certified(self) -> bool:
+        """Whether `value` and `bound` prove the promise."""
 
     @property
     def work(self) -> int:
@@ -58,16 +70,8 @@ class Scheme(Protocol):
     def bound(self) -> Exact:
         """A number on the other side of the optimum."""
 
-    @property
-    def membership(self) -> Membership | None:
-        """The set that weighs `value`, if the scheme keeps one."""
-
     def members(self) -> Flags:
         """Return a feasible set, as one flag for each vertex number. Asking changes nothing."""
-
-    def edge_added(self, u: int, v: int) -> None: ...
-
-    def edge_removed(self, u: int, v: int) -> None: ...
 
     def weight_changed(self, v: int, old: Exact) -> None: ...
 

@@ -5,18 +5,36 @@ from unittest.mock import patch
 from dynbaker.certified import tuning
 from dynbaker.certified.tuning import Effort
 
-_WIDE = {"SMALL_GRAPH": 0, "NARROW_CELLS": 3, "NARROW_TOTAL_CELLS": 0, "TOUCHED_LIMIT": 6}
-_QUICK = {"LEAST_BUILD_WORK": 10**5, "BATCH_VERTICES": 8, "JOB_VERTICES": 6, "FEE_LIMIT": 4}
+WIDE = {"SMALL_GRAPH": 0, "NARROW_CELLS": 0.5, "NARROW_TOTAL_CELLS": 0}
+_QUICK = {"LEAST_BUILD_WORK": 10**5, "TILE_VERTICES": 8, "TILE_MARGIN": 2, "KEPT_SIZE": 6}
+_HUBS = {"HUB_DEGREE": 3, "WALL_DEGREE": 5, "SPARSE_DEGREE": 3, "SEAT_LIMIT": 2}
+
+
+def efforts(*rungs):
+    return {"REPAIRS": {"is": rungs, "ds": rungs}, "BUILDS": rungs}
+
 
 BUDGETS = {
     "as shipped": {"SMALL_GRAPH": tuning.SMALL_GRAPH},
-    "stash": {"SMALL_GRAPH": 0, "HEIGHT_PER_WIDTH": 1, "STASH_FACTORS": 120},
-    "pieces": {
-        **_WIDE,
-        **_QUICK,
-        "EFFORTS": (Effort(4, 2, 0, 0, 0), Effort(6, 5, 0, 4, 9), Effort(12, 20, 1, 9, 300)),
+    "stash": {
+        "SMALL_GRAPH": 0,
+        "KEPT_SIZE": 2,
+        "NEWCOMERS": 3,
+        "STASH_LIMIT": 6,
+        "MISFIT_LIMIT": 5,
     },
-    "prices": {**_WIDE, **_QUICK, "EFFORTS": (Effort(5, 30, 0, 0, 0), Effort(12, 99, 30, 0, 0))},
+    "odd sets": {
+        **WIDE,
+        **_QUICK,
+        **efforts(Effort(6, 99, 60, 3, 16, 0, 0.3), Effort(20, 999, 200, 4, 32, 5, 0.3)),
+        "ODD_VIOLATION": 0.01,
+    },
+    "hubs": {
+        **WIDE,
+        **_QUICK,
+        **_HUBS,
+        **efforts(Effort(3, 20, 9, 2), Effort(9, 99, 99, 4, 9, 30)),
+    },
 }
 
 

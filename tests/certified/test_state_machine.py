@@ -17,6 +17,8 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
+from dynbaker.certificates.checker import Certificate
+from dynbaker.certificates.writer import certificate_lines
 from dynbaker.engine import Engine
 from dynbaker.options import Options
 from dynbaker.support.exact import simplest
@@ -60,7 +62,10 @@ class Machine(RuleBasedStateMachine):
         self.weight = lambda: data.draw(palette)
         self.model = nx.convert_node_labels_to_integers(start)
         nx.set_node_attributes(self.model, {v: self.weight() for v in self.model}, "weight")
-        self.engine = Engine(snapshot_of(self.model), Options(eps=Fraction(eps), threads=1))
+        # With little memory, tables cannot hide a poor bound by solving the whole graph.
+        memory = data.draw(st.sampled_from([4000, Options.max_memory]))
+        options = Options(eps=Fraction(eps), max_memory=memory, threads=1)
+        self.engine = Engine(snapshot_of(self.model), options)
         self.told = {"is": set(), "ds": set()}
 
     def update(self, *fields):
@@ -97,6 +102,29 @@ class Machine(RuleBasedStateMachine):
     @rule(place=PLACES)
     def remove_vertex(self, place):
         self.update("remove-vertex", self.vertex(place))
+
+    @rule(places=st.lists(PLACES, max_size=5), leaves=st.booleans())
+    def arrive_in_a_batch(self, places, leaves):
+        updates = []
+        if self.model and (leaves or len(self.model) >= 20):
+            updates.append(Update("remove-vertex", self.vertex(sum(places))))
+            apply(self.model, updates[0])
+        name = next(name for name in count() if name not in self.model)
+        near = {self.vertex(place) for place in places if self.model}
+        arrival = [Update("add-vertex", name, None, self.weight())]
+        arrival += [Update("add", name, v) for v in near]
+        for update in arrival:
+            apply(self.model, update)
+        self.engine.apply_batch(updates + arrival)
+
+    @rule()
+    def verify_and_resume(self):
+        snapshot, old = self.engine.snapshot(), self.engine
+        claims = Certificate(certificate_lines(snapshot)).claims
+        assert claims == {p: (scheme.value, scheme.bound) for p, scheme in old.schemes.items()}
+        self.engine = Engine(snapshot, old.options, improve=False)
+        assert all(self.engine.solution(p) == old.solution(p) for p in old.schemes)
+        self.told = {"is": set(), "ds": set()}
 
     @rule()
     def follow_changes(self):

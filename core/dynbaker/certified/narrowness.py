@@ -1,66 +1,70 @@
-"""Find the components that tables can solve exactly, without ordering a wide graph whole."""
+"""Count what tables would need, without ordering a wide graph whole."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from dynbaker.certified import tuning
-from dynbaker.certified.pieces import plan_within
-from dynbaker.certified.problem import Problem
-from dynbaker.certified.region import Regions
 from dynbaker.graph import Graph
-from dynbaker.structures.forest import CELL_BYTES, Forest, balanced
-from dynbaker.structures.instance import Instance
+from dynbaker.options import Problem
+from dynbaker.problems.encoding import vertex_cells
+from dynbaker.structures.forest import Forest, plan_forest
 from dynbaker.structures.layering import layer
-from dynbaker.support.arrays import Flags, Indices, Longs
+from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.ragged import Lists, ranks
 
 _FIRST_PROBE, _PROBE_GROWTH = 256, 16
+_BAG_VERTICES = 128  # one bag may take the cells of this many vertices
 
 
-class Components(NamedTuple):
-    order: Indices  # breadth-first, so that neighbours lie close in memory
-    label: Indices  # for each place in `order`: its component, or -1 if that is known to be wide
-    budget: float  # cells for each vertex
+class Plan(NamedTuple):
+    width: int
+    cells: float
 
 
-def plain_instance(problem: Problem, graph: Lists, gain: Longs | None = None) -> Instance:
-    """Return the instance of a whole graph. Without gains it serves only for planning."""
-    everything: Flags = np.ones(graph.length, bool)
-    if gain is None:
-        gain = np.zeros(graph.length, np.int64)
-    return problem.encode(graph, gain, everything, everything & (problem.sign < 0))
+def narrow_cells(count: int) -> float:
+    """Return the cells that each vertex may take, in a graph of this many."""
+    return max(tuning.NARROW_CELLS, tuning.NARROW_TOTAL_CELLS / max(1, count))
 
 
-def probe_components(problem: Problem, graph: Graph, memory: int) -> Components:
-    """Rule out each large component whose first few layers are already too wide."""
+def plan_of(problem: Problem, graph: Graph, vertices: Indices, bag: float) -> Forest:
+    """Order the graph that some vertices induce, with no bag of more than `bag` cells."""
+    place = np.full(len(graph), -1, np.int32)
+    place[vertices] = np.arange(len(vertices))
+    around = graph.adjacent.take(vertices)
+    ends = np.column_stack((around.owners(), place[around.items]))
+    ends = ends[ends[:, 0] < ends[:, 1]]
+    domain = np.full(len(vertices), len(vertex_cells(problem)), np.int32)
+    return plan_forest(Lists(np.arange(0, ends.size + 1, 2), ends.ravel()), domain, bag)
+
+
+def wide_vertices(problem: Problem, graph: Graph, cells_each: float, most: float) -> Flags:
+    """Flag each large component whose first few layers need too many cells, a vertex or in all."""
+    if len(graph) <= 4 * _FIRST_PROBE:
+        return np.zeros(len(graph), bool)
     layering = layer(graph.adjacent.frozen())
     label = layering.component[layering.order]
     sizes = np.bincount(label)
     rank = ranks(sizes)
-    budget = max(tuning.NARROW_CELLS, tuning.NARROW_TOTAL_CELLS / max(1, len(graph)))
     wide = np.zeros(len(sizes), bool)
     probe = _FIRST_PROBE
     while (unsure := ~wide & (sizes > 4 * probe)).any():
         places = (unsure[label] & (rank < probe)).nonzero()[0]
-        region = Regions(graph).of(layering.order[places])
-        forest = plan_within(plain_instance(problem, region.graph), budget, memory)
+        bag = min(most, _BAG_VERTICES * cells_each)
+        forest = plan_of(problem, graph, layering.order[places], bag)
         wide[label[places[forest.root < 0]]] = True
+        wide |= np.bincount(label[places], forest.cells, len(sizes)) > min(most, cells_each * probe)
         probe *= _PROBE_GROWTH
-    return Components(layering.order, np.where(wide[label], -1, label), budget)
+    flags: Flags = wide[layering.component]
+    return flags
 
 
-def narrow_forest(
-    problem: Problem, graph: Graph, components: Components, memory: int
-) -> Forest | None:
-    """Return a shallow forest of the whole graph, if it is narrow and fits half of `memory`."""
-    if components.label.min(initial=0) < 0:
+def whole_plan(problem: Problem, graph: Graph, cells_each: float, most: float) -> Plan | None:
+    """Return what solving the whole graph by tables takes, if that is within both limits."""
+    if wide_vertices(problem, graph, cells_each, most).any():
         return None
-    budget, memory = components.budget, memory // 2
-    instance = plain_instance(problem, graph.adjacent.frozen())
-    forest = plan_within(instance, budget, memory)
-    if forest.complete and len(graph) > tuning.SMALL_GRAPH:
-        height = tuning.HEIGHT_PER_WIDTH * (forest.width + 1)
-        forest = balanced(forest, instance.scopes, instance.domain, memory / CELL_BYTES / 8, height)
-    most = min(4 * budget * len(graph), memory / CELL_BYTES)  # balancing widens the tables
-    return forest if forest.complete and forest.cells.sum() <= most else None
+    everything = np.arange(len(graph), dtype=np.int32)
+    forest = plan_of(problem, graph, everything, min(most, _BAG_VERTICES * cells_each))
+    cells = float(forest.cells.sum())
+    fits = forest.complete and cells <= min(most, cells_each * len(graph))
+    return Plan(forest.width, cells) if fits else None

@@ -1,4 +1,7 @@
-"""The certified scheme's constants. They affect speed and reach, never the truth of a bound."""
+"""The certified scheme's constants. They affect speed and reach, never the truth of a bound.
+
+Work is counted in units of a nanosecond or two. docs/architecture.md defines the other words.
+"""
 
 from typing import NamedTuple
 
@@ -6,46 +9,81 @@ from typing import NamedTuple
 class Effort(NamedTuple):
     """How hard one repair tries."""
 
-    ball: int  # vertices around each seed
-    price_steps: int
-    sweeps: int  # annealing moves offered to each vertex
-    piece: int  # vertices in a piece; 0 for no tables
-    cells: int  # table budget, for each vertex of a piece
+    ball: int  # vertices beyond the centre's neighbours; more around a centre of high degree
+    edges: int  # the most that their degrees add up to
+    steps: int  # of the primal-dual iteration
+    rounds: int  # of separation among those steps, where there is anything to separate
+    window: int = 0  # rows searched at once for odd sets; 0 for none
+    sweeps: int = 0  # annealing moves offered to each vertex
+    thinning: float = 0  # the worst reduced cost that tables see, as a share of a weight; 0 rounds
 
 
-# Each rung costs about four times the one before. Prices and annealing come first because they
-# close a gap more cheaply than tables, which are needed only where the LP bound itself is weak.
-EFFORTS = (
-    Effort(ball=48, price_steps=40, sweeps=0, piece=0, cells=0),
-    Effort(ball=100, price_steps=120, sweeps=200, piece=0, cells=0),
-    Effort(ball=250, price_steps=400, sweeps=1000, piece=64, cells=256),
-    Effort(ball=600, price_steps=1000, sweeps=3000, piece=200, cells=1024),
-    Effort(ball=2000, price_steps=2500, sweeps=8000, piece=600, cells=4096),
+class TableBudget(NamedTuple):
+    """How large the tables of one plan may be."""
+
+    cells_each: float  # for each vertex
+    cells_more: float  # on top of that
+    quick_cells: float = 128  # above this many a vertex, ordering by least fill repays its time
+    height: int = 16  # for each unit of width: lower makes wider tables, and higher a larger stash
+
+
+# The rungs of a repair. Each costs about three times the one before.
+REPAIRS = {
+    "is": (
+        Effort(36, 3000, 24, 3, thinning=0.25),
+        Effort(110, 10_000, 50, 4, thinning=0.25),
+        Effort(160, 30_000, 120, 4, window=32, sweeps=150),
+        Effort(400, 80_000, 300, 6, window=48, sweeps=1000),
+        Effort(1200, 250_000, 900, 12, window=64, sweeps=4000),
+    ),
+    "ds": (
+        Effort(50, 3000, 24, 1),
+        Effort(130, 10_000, 60, 1),
+        Effort(200, 30_000, 120, 3, window=24, sweeps=200),
+        Effort(450, 80_000, 300, 5, window=32, sweeps=1000),
+        Effort(1200, 250_000, 900, 10, window=48, sweeps=4000),
+    ),
+}
+
+# The rungs of a build, which repairs the whole graph tile by tile.
+BUILDS = (
+    Effort(0, 0, 60, 6),
+    Effort(0, 0, 120, 6, sweeps=100),
+    Effort(0, 0, 240, 6, window=32, sweeps=600),
+    Effort(0, 0, 600, 10, window=48, sweeps=3000),
+    Effort(0, 0, 1500, 20, window=64, sweeps=10_000),
 )
 
-PIECE_RUNG = 2  # the first with tables
+# A tile's relaxation stays within a few megabytes. The margin holds the constraints on its border.
+TILE_VERTICES, TILE_EDGES, TILE_MARGIN = 40_000, 1_000_000, 3
 
 # A gap term counts this much less for each rung that has failed to remove it.
-DISCOUNT = 1 / 8
+DISCOUNT = 1 / 4
 
-# One repair covers about this many vertices, which hides the fixed cost of its array calls. It
-# skips terms below this share of the largest, so that a spike is repaired alone.
-BATCH_VERTICES = 3000
-BATCH_SHARE = 1 / 32
-
-# Gap terms of touched vertices are brought up to date in groups of this size, to bound a pause.
-TOUCHED_LIMIT = 8192
-FEE_LIMIT = 2048  # and so are the cliques on removed edges
+# Past this share of ε each step makes one repair, so that few steps must make several.
+COMFORT = 0.98
 
 # A build stops climbing once its gap is within this share of ε. Below this rung it climbs on even
 # if ε is proved, since slack bought for the whole graph is cheaper than slack bought by repairs.
 BUILD_SLACK = 0.25
 EAGER_RUNGS = 2
+# It gives up when a rung with odd sets closes less than this share of the way that is left to ε.
+HOPELESS = 0.1
+# It starts no rung after this much work, about a minute.
+BUILD_WORK_LIMIT = 30 * 10**9
 
 # PDHG: price steps over solution steps, and the over-relaxation, which must stay below 2.
 PRICE_BALANCE = 0.35
 PRICE_STRIDE = 1.7
-THREAD_ITEMS = 100_000  # LP entries for each thread; fewer do not repay starting it
+THREAD_TERMS = 150_000  # of a relaxation, for each thread; fewer do not repay starting it
+
+# All maximal cliques are listed at a vertex of at most this degree, which has at most 81 of them.
+SPARSE_DEGREE = 12
+# Elsewhere a clique becomes a row if its x passes 1 by this much. Noise varies the greedy choice.
+CLIQUE_VIOLATION, CLIQUE_NOISE = 0.02, 0.3
+# An odd set becomes a row if x breaks it by this much, and it is small enough to check quickly.
+ODD_VIOLATION = 0.2
+ODD_VERTICES, ODD_NEEDS = 48, 11
 
 # Annealing heat at the first and last sweep, as a share of a vertex's weight.
 INDEPENDENT_HEAT = (0.19, 0.09)
@@ -54,41 +92,44 @@ DOMINATING_HEAT = (0.11, 0.06)
 # unit weights that finds in 300 sweeps what fixed fines miss in 1,000.
 FIRST_FINE, FINE_RAISE = 0.5, 0.4
 
-# A patch does not look for optional gains at a vertex of higher degree.
+# A patch does not look for optional gains at a vertex of higher degree, nor evict in more rounds.
 HUB_DEGREE = 64
+PATCH_ROUNDS = 2
+# A ball does not grow through a vertex of higher degree. Crowded labels stay below it.
+WALL_DEGREE = 512
 
-# A graph this small is solved again after every update, since people check those by hand.
-SMALL_GRAPH = 100
+# A thinned ball whose tables would be larger is rounded instead, and such an odd set is dropped.
+BALL_TABLES = TableBudget(100, 2000, quick_cells=100)
+ODD_TABLES = TableBudget(200, 20_000)
 
+# A graph this small is kept exact, since people check those by hand.
+SMALL_GRAPH = 200
 # A component is narrow if it needs at most this many cells a vertex, or, where that is more, its
 # share of the total: a small graph can afford wider tables.
 NARROW_CELLS = 256
 NARROW_TOTAL_CELLS = 1 << 20
+# A smaller piece is quicker to plan afresh than its forest is worth keeping.
+KEPT_SIZE = 24
+# A piece is solved at once when its forest lacks more edges, which might make it too wide to
+# check, or when more of its vertices have changed, which would make a long pause.
+MISFIT_LIMIT = 3
+STASH_LIMIT = 96
+# A whole piece takes in this many vertices at once, or as many as it has. It gives way to prices
+# when catching up costs more work than this for each change, as it does around a hub.
+NEWCOMERS = 256
+PIECE_WORK = 300_000
+# A vertex that is in this many pieces joins no more of them. This also keeps its charge in range.
+SEAT_LIMIT = 16
 
-# Parts of a narrow forest may stay this tall for each unit of width: shorter parts make wider
-# tables, and taller ones a larger stash.
-HEIGHT_PER_WIDTH = 16
+UPDATE_WORK = 500  # the fixed cost of a step
 
-# Past this many factors, solving the compressed instance costs more than priced repairs do.
-STASH_FACTORS = 1500
-
-# Pieces are solved in jobs of at most this many vertices, each job with this much table memory.
-JOB_VERTICES = 4096
-JOB_BYTES = 128 << 20
-
-# Work is counted in units of a nanosecond or two. These are the fixed costs in Python.
-UPDATE_WORK = 2_000
-REPAIR_WORK = 100_000
-ORDER_WORK = 2_000  # ordering one vertex
-CELL_WORK = 16
-
-# Repair has stalled when one update has cost as much as this many builds.
+# Repair has stalled when one step has cost as much as this many builds.
 STALL_BUILDS = 3
 LEAST_BUILD_WORK = 10**7
-# A build starts no rung after this much work, about a minute.
-BUILD_WORK_LIMIT = 30 * 10**9
-# When ε is out of reach, the scheme holds this multiple of the gap that it did prove, and tries ε
-# again only when the failed work is down to this much for each update since.
-FALLBACK_GAP = 1.5
-RETRY_WORK = 500_000
-HOLD_WORK = 10**7  # one repair dearer than this loosens the held gap again
+# When ε is out of reach, the scheme holds this multiple of the gap that it did prove. It tries ε
+# again when the failed work is down to this much for each step since, or the gap to this share.
+HELD_GAP = 1.5
+RETRY_WORK = 100_000
+RETRY_GAP = 0.7
+# More table memory is advised only up to this many bytes.
+MOST_ADVISED = 64 << 30

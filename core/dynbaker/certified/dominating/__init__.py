@@ -1,1 +1,0 @@
-"""Minimum weight dominating set: its constraints, its patches and its prices."""

@@ -1,0 +1,78 @@
+"""The kernel's set and bound for one problem, read in the graph's exact weights."""
+
+from fractions import Fraction
+from itertools import compress
+
+import numpy as np
+
+from dynbaker._kernel import LiveAnswer
+from dynbaker.certified import tuning
+from dynbaker.certified.scale import Scale, rescaled
+from dynbaker.graph import Graph
+from dynbaker.options import Problem
+from dynbaker.problems.encoding import edge_cells, vertex_cells
+from dynbaker.snapshot import Proof
+from dynbaker.support.arrays import Flags
+from dynbaker.support.exact import Exact, simplest
+from dynbaker.support.ragged import Lists
+
+SIGN: dict[Problem, int] = {"is": 1, "ds": -1}
+
+
+class ExactAnswer:
+    """Invariant: `_value`, unless None, weighs the set as the kernel last told it."""
+
+    def __init__(
+        self, problem: Problem, graph: Graph, exponent: int, threads: int, seed: int
+    ) -> None:
+        self._graph, self._weights, self._sign = graph, graph.weights, SIGN[problem]
+        self.scale = Scale(exponent, self._sign)
+        costs = self.scale.costs(graph.weights, graph.denominator)
+        cells = vertex_cells(problem), edge_cells(problem).ravel()
+        self.kernel = LiveAnswer(graph.adjacent, self._sign, costs, *cells, tuning, threads, seed)
+        self._value: Exact | None = None
+        self._bound: tuple[int, Exact] = (0, 0)  # as a cost, and as a weight
+
+    def adopt(self, chosen: Flags, proof: Proof | None) -> None:
+        """Start from a set and a proof. The kernel checks both, and keeps what is true."""
+        wanted = np.zeros(len(self._graph), bool)
+        wanted[: len(chosen)] = chosen
+        self.kernel.adopt_set(wanted, np.array(self._graph.vacant, np.int32))
+        if proof is not None:
+            digits = proof.exponent + self.scale.exponent
+            self.kernel.adopt_prices(proof.priced, rescaled(proof.prices, digits))
+            self.kernel.adopt_pieces(proof.pieces, rescaled(proof.shares, digits), proof.needs)
+
+    def proof(self, *, ordered: bool) -> Proof:
+        """Return the proof. Unless `ordered`, this is safe after any exception."""
+        priced, prices, pieces, shares, needs = self.kernel.proof(ordered)
+        return Proof(-self.scale.exponent, Lists(*priced), prices, Lists(*pieces), shares, needs)
+
+    def value(self) -> Exact:
+        value, self._value = self._value, None  # so that an interrupt loses no news
+        news = self.kernel.value_news()
+        weights = self._weights
+        if value is None:
+            value = simplest(sum(compress(weights, self.kernel.members().tolist())))
+        elif news:
+            for v in news:
+                value = value + weights[v] if v >= 0 else value - weights[~v]
+            value = simplest(value)
+        self._value = value
+        return value
+
+    def bound(self) -> Exact:
+        cost = self.kernel.bound()
+        if cost == self._bound[0] and self.scale.exact:
+            return self._bound[1]
+        bound = self.scale.weight(cost)
+        if not self.scale.exact:  # the optimum is still a multiple of the weights' own grain
+            sign, grains = self._sign, self._graph.denominator
+            return simplest(Fraction(sign * (sign * bound * grains // 1), grains))
+        self._bound = cost, bound
+        return bound
+
+    def weight_changed(self, v: int, old: Exact) -> None:
+        weight = self._weights[v]
+        if self.kernel.set_cost(v, self.scale.cost(weight)) and self._value is not None:
+            self._value = simplest(self._value + weight - old)

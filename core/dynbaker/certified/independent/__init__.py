@@ -1,1 +1,0 @@
-"""Maximum weight independent set: its constraints, its patches and its prices."""

@@ -1,0 +1,51 @@
+"""A graph under change as a snapshot, without the numbers that removed vertices left vacant."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import compress
+
+import numpy as np
+
+from dynbaker.graph import Graph
+from dynbaker.options import Problem
+from dynbaker.snapshot import Answer, Proof, Snapshot
+from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.ragged import Lists
+
+
+def compacted(
+    graph: Graph, names: Sequence[Hashable], answers: Mapping[Problem, Answer]
+) -> Snapshot:
+    adjacent = graph.adjacent.frozen()
+    owners = adjacent.owners()
+    forward = owners < adjacent.items
+    edges = np.column_stack((owners[forward], adjacent.items[forward]))
+    if not graph.vacant:
+        return Snapshot(list(names), edges, list(graph.weights), answers)
+    present = np.ones(len(graph), bool)
+    present[graph.vacant] = False
+    number = present.cumsum(dtype=np.int32) - 1
+    answers = {
+        problem: answer._replace(
+            chosen=answer.chosen[present], proof=_without_vacant(answer.proof, present, number)
+        )
+        for problem, answer in answers.items()
+    }
+    kept = present.tolist()
+    weights = list(compress(graph.weights, kept))
+    return Snapshot(list(compress(names, kept)), number[edges], weights, answers)
+
+
+def _without_vacant(proof: Proof, present: Flags, number: Indices) -> Proof:
+    """An isolated vertex of weight zero tightens no bound, whatever it is charged."""
+
+    def renumbered(lists: Lists) -> tuple[Lists, Flags]:
+        lists = lists.where(present[lists.items])
+        used = lists.sizes() > 0
+        lists = lists.take(used.nonzero()[0])
+        return Lists(lists.start, number[lists.items]), used
+
+    priced, used = renumbered(proof.priced)
+    members = present[proof.pieces.items]
+    pieces, _ = renumbered(proof.pieces)
+    shares, needs = proof.shares[members], proof.needs[members]
+    return Proof(proof.exponent, priced, proof.prices[used], pieces, shares, needs)

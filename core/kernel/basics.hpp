@@ -1,0 +1,129 @@
+// The types that the whole kernel shares. core/dynbaker/_kernel.pyi says what Python can call.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+using Int = std::int32_t;
+using Long = std::int64_t;
+using Flag = unsigned char;  // laid out as numpy's bool, which std::vector<bool> is not
+using Ints = std::vector<Int>;
+using Longs = std::vector<Long>;
+using Flags = std::vector<Flag>;
+using Doubles = std::vector<double>;
+
+constexpr Int kNone = -1;
+
+template <class Items>
+Int count_of(const Items& items) {
+  return static_cast<Int>(items.size());
+}
+
+template <class T>
+struct Span {
+  T* data = nullptr;
+  Long size = 0;
+  T& operator[](Long i) const { return data[i]; }
+  T* begin() const { return data; }
+  T* end() const { return data + size; }
+};
+
+template <class T>
+using In = Span<const T>;
+
+template <class T>
+In<T> view(const std::vector<T>& items) {
+  return {items.data(), static_cast<Long>(items.size())};
+}
+
+// List i is items[start[i] .. start[i + 1]). A graph is the lists of its neighbours.
+struct Lists {
+  In<Long> start;
+  In<Int> items;
+  Int length() const { return static_cast<Int>(start.size - 1); }
+  In<Int> operator[](Long i) const { return {items.data + start[i], start[i + 1] - start[i]}; }
+};
+
+// Lists that own their memory, and are written one after another.
+struct NewLists {
+  Longs start{0};
+  Ints items;
+
+  Int length() const { return count_of(start) - 1; }
+  In<Int> operator[](Long i) const { return {items.data() + start[i], start[i + 1] - start[i]}; }
+  Lists lists() const { return {view(start), view(items)}; }
+  void end_list() { start.push_back(static_cast<Long>(items.size())); }
+
+  template <class Items>
+  void add(const Items& list) {
+    items.insert(items.end(), list.begin(), list.end());
+    end_list();
+  }
+
+  void clear() {
+    start.resize(1);
+    items.clear();
+  }
+};
+
+// A set of numbers that is emptied in constant time.
+class Marks {
+ public:
+  // Empties the set, and makes room for the numbers below `count`.
+  void reset(Int count) {
+    if (count > count_of(stamps_)) stamps_.resize(count);
+    if (++now_ > 0) return;
+    std::fill(stamps_.begin(), stamps_.end(), 0);
+    now_ = 1;
+  }
+
+  bool has(Int i) const { return stamps_[i] == now_; }
+  void put(Int i) { stamps_[i] = now_; }
+
+  // Returns whether the number is new.
+  bool insert(Int i) {
+    const bool fresh = !has(i);
+    put(i);
+    return fresh;
+  }
+
+ private:
+  std::vector<std::uint32_t> stamps_;
+  std::uint32_t now_ = 0;
+};
+
+// A linear congruential generator, which gives the same numbers on every platform.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  std::uint32_t next() {
+    state_ = state_ * 6364136223846793005U + 1442695040888963407U;
+    return static_cast<std::uint32_t>(state_ >> 32);
+  }
+
+  Int below(Int limit) { return static_cast<Int>(std::uint64_t{next()} * limit >> 32); }
+  double fraction() { return next() * 0x1p-32; }
+
+ private:
+  std::uint64_t state_;
+};
+
+// Counts work, in units of a nanosecond or two, and lets Python see Ctrl-C every few milliseconds
+// of it. Counting throws if the call is to end.
+class Pulse {
+ public:
+  void operator()(Long work) {
+    total_ += work;
+    if (total_ > next_beat_) beat();
+  }
+
+  Long total() const { return total_; }
+
+ private:
+  static constexpr Long kPeriod = Long{1} << 23;
+  void beat();
+  Long total_ = 0;
+  Long next_beat_ = kPeriod;
+};

@@ -1,0 +1,177 @@
+// The price of a clique charges its members, of which any independent set holds at most one.
+#include "certified/prices.hpp"
+
+namespace {
+
+// Invariant: `held_` is the transpose of `members_`. A clique has a positive price and at least
+// two members, or else none of either and is listed as vacant.
+class CliquePrices final : public Prices {
+ public:
+  using Prices::Prices;
+
+  void grow(Int count) override { held_.extend(count - held_.length()); }
+  void edge_added(Int, Int) override {}
+
+  // One end leaves each clique on the edge: the one that can better spare the charge.
+  void edge_removed(Int u, Int v) override {
+    if (held_.size_of(u) > held_.size_of(v)) std::swap(u, v);
+    const Int leaver = ledger_.excess(u) < ledger_.excess(v) ? u : v;
+    for (Int i = held_.size_of(u) - 1; i >= 0; --i) {
+      const Int clique = held_[u][i];
+      if (members_.has(clique, v)) leave(clique, leaver);
+    }
+  }
+
+  void departing(Int v) override {
+    while (held_.size_of(v)) {
+      const Int clique = held_[v][held_.size_of(v) - 1];
+      leave(clique, v);
+      if (price_[clique]) balance(clique);
+    }
+  }
+
+  void tend(Int v, bool cost_changed) override {
+    if (is_hub(v)) return;
+    if (ledger_.excess(v) > 0) join_cliques(v);
+    if (cost_changed)
+      for (Int i = held_.size_of(v) - 1; i >= 0; --i) balance(held_[v][i]);
+    while (ledger_.excess(v) > 0 && found_clique(v)) continue;
+  }
+
+  void clear_at(Int v) override {
+    while (held_.size_of(v)) set_price(held_[v][held_.size_of(v) - 1], 0);
+  }
+
+  void gather(const Region& region, Relaxation& relaxation) override {
+    seen_.reset(members_.length());
+    for (Int v : region.vertices) {
+      if (region.dwarfed_by(held_.size_of(v))) continue;
+      for (Int clique : held_[v]) {
+        if (!seen_.insert(clique)) continue;
+        auto write = [&](Int u) {
+          const Int place = region.place(u);
+          relaxation.write(place);
+          return place != kNone;
+        };
+        if (std::all_of(members_[clique].begin(), members_[clique].end(), write)) {
+          relaxation.add({false, clique, 1, price_[clique]});
+        } else {
+          relaxation.abandon();
+        }
+      }
+    }
+  }
+
+  void store(const Region& region, const Row& row, In<Term> terms, Long price) override {
+    if (row.key != kNone) return set_price(row.key, price);
+    clique_.clear();
+    for (Term term : terms) clique_.push_back(region.vertices[term.index]);
+    if (price) open(view(clique_), price);
+  }
+
+  void adopt(In<Int> on, Long price) override {
+    for (Long i = 0; i < on.size; ++i)
+      for (Long j = 0; j < i; ++j)
+        if (!graph_.linked(on[i], on[j])) return;
+    if (on.size > 1) open(on, price);
+  }
+
+  void list(NewLists& on, Longs& prices) const override {
+    for (Int clique = 0; clique < members_.length(); ++clique) {
+      if (!price_[clique]) continue;
+      on.add(members_[clique]);
+      prices.push_back(price_[clique]);
+    }
+  }
+
+ private:
+  void open(In<Int> members, Long price) {
+    if (vacant_.empty()) {
+      price_.push_back(0);
+      vacant_.push_back(members_.length());
+      members_.extend(1);
+    }
+    const Int clique = vacant_.back();
+    vacant_.pop_back();
+    price_[clique] = price;
+    ledger_.add_worth(price);
+    for (Int v : members) enter(clique, v);
+  }
+
+  void enter(Int clique, Int v) {
+    members_.append(clique, v);
+    held_.append(v, clique);
+    ledger_.add_charge(v, price_[clique]);
+  }
+
+  // A price on one vertex proves no more than that vertex's excess does, so a pair dissolves.
+  void leave(Int clique, Int v) {
+    if (members_.size_of(clique) == 2) return set_price(clique, 0);
+    members_.discard(clique, v);
+    held_.discard(v, clique);
+    ledger_.add_charge(v, -price_[clique]);
+  }
+
+  void set_price(Int clique, Long price) {
+    const Long change = price - std::exchange(price_[clique], price);
+    if (!change) return;
+    ledger_.add_worth(change);
+    for (Int v : members_[clique]) ledger_.add_charge(v, change);
+    if (price) return;
+    while (members_.size_of(clique)) {
+      const Int v = members_[clique][members_.size_of(clique) - 1];
+      members_.discard(clique, v);
+      held_.discard(v, clique);
+    }
+    vacant_.push_back(clique);
+  }
+
+  void balance(Int clique) {
+    TopTwo<Long> excesses(-kCostLimit);
+    for (Int v : members_[clique]) excesses.see(ledger_.excess(v));
+    set_price(clique, price_[clique] + excesses.best_change(ledger_.sign, price_[clique]));
+  }
+
+  // Lets v into each clique within its neighbourhood: that charges it at no cost to the bound.
+  void join_cliques(Int v) {
+    near_.reset(graph_.length());
+    for (Int u : graph_[v]) near_.put(u);
+    auto is_near = [&](Int u) { return near_.has(u); };
+    for (Int u : graph_[v]) {
+      if (is_hub(u)) continue;
+      for (Int clique : held_[u]) {
+        const In<Int> members = members_[clique];
+        if (ledger_.charge(v) >= kCostLimit) return;
+        if (std::all_of(members.begin(), members.end(), is_near)) enter(clique, v);
+      }
+    }
+  }
+
+  // Prices a new clique of v and neighbours that have excess too, or returns false if none has.
+  bool found_clique(Int v) {
+    clique_.assign(1, v);
+    Long price = 0;
+    for (Int u : graph_[v]) {
+      if (ledger_.excess(u) <= 0) continue;
+      auto adjacent = [&](Int w) { return graph_.linked(u, w); };
+      if (!std::all_of(clique_.begin() + 1, clique_.end(), adjacent)) continue;
+      clique_.push_back(u);
+      price = std::max(price, std::min(ledger_.excess(u), ledger_.excess(v)));
+    }
+    if (!price || ledger_.worths() >= Ledger::kWorthLimit) return false;
+    open(view(clique_), price);
+    return true;
+  }
+
+  GrowingLists members_, held_;
+  Longs price_;
+  Ints vacant_, clique_;
+  Marks near_, seen_;
+};
+
+}  // namespace
+
+std::unique_ptr<Prices> make_clique_prices(const GrowingLists& graph, Ledger& ledger,
+                                           const Tuning& tuning) {
+  return std::make_unique<CliquePrices>(graph, ledger, tuning);
+}

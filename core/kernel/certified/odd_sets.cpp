@@ -1,0 +1,147 @@
+#include "certified/odd_sets.hpp"
+
+#include <cmath>
+
+namespace {
+
+constexpr double kZero = 0.02;   // a smaller x is too small to be worth eliminating
+constexpr double kLoose = 0.4;   // a row with more slack is of no use
+constexpr Long kLongLimit = 16;  // nor is one with a larger limit
+
+}  // namespace
+
+void OddSetFinder::separate(Int window, Random& random) {
+  Relaxation& lp = relaxation_;
+  lp.index();
+  slack_.resize(lp.length());
+  auto at_hub = [&](Term term) {
+    return region_.whole.size_of(region_.vertices[term.index]) > tuning_.wall_degree;
+  };
+  for (Int r = 0; r < lp.length(); ++r) {
+    const In<Term> row = lp.row(r);
+    const bool usable = lp.rows[r].limit <= kLongLimit && 2 * row.size <= tuning_.odd_vertices &&
+                        std::none_of(row.begin(), row.end(), at_hub);
+    slack_[r] = usable ? std::max(0.0, lp.slack(r)) : 1;
+  }
+  slot_.resize(region_.size());
+  count_.assign(region_.size(), 0);
+  searched_.reset(region_.size());
+  const Int offset = random.below(region_.size());
+  for (Int turn = 0; turn < region_.size(); ++turn) {
+    const Int centre = (turn + offset) % region_.size();
+    if (searched_.has(centre) || lp.x[centre] < kZero || lp.x[centre] > 1 - kZero) continue;
+    open_window(centre, std::min(window, kRoom));
+    for (Int s = 0; 4 * s < count_of(columns_); ++s) searched_.put(columns_[s]);
+    eliminate(random);
+    auto better = [](const auto& a, const auto& b) { return a.first > b.first; };
+    std::stable_sort(found_.begin(), found_.end(), better);
+    Int added = 0;
+    for (Int i = 0; i < std::min(count_of(found_), 6) && added < 2; ++i)
+      added += add_row(found_[i].second);
+    pulse_(200 + 6 * count_of(rows_) * count_of(columns_));
+  }
+}
+
+// Collects nearly tight rows breadth-first, through the columns that the solution uses.
+void OddSetFinder::open_window(Int centre, Int window) {
+  rows_seen_.reset(count_of(slack_));
+  columns_seen_.reset(region_.size());
+  rows_.clear();
+  sums_.clear();
+  columns_.assign(1, centre);
+  columns_seen_.put(centre);
+  slot_[centre] = 0;
+  for (Int next = 0; next < count_of(columns_); ++next) {
+    for (Term term : relaxation_.column(columns_[next])) {
+      if (count_of(rows_) == window) return;
+      if (slack_[term.index] < kLoose && rows_seen_.insert(term.index)) enter_row(term.index);
+    }
+  }
+}
+
+void OddSetFinder::enter_row(Int r) {
+  Sum sum;
+  for (Term term : relaxation_.row(r)) {
+    const Int j = term.index;
+    if (relaxation_.x[j] < kZero) continue;
+    if (!columns_seen_.has(j)) {
+      if (count_of(columns_) == kRoom) return;
+      columns_seen_.put(j);
+      slot_[j] = count_of(columns_);
+      columns_.push_back(j);
+    }
+    if (Long(term.coefficient) % 2) sum.odd_columns.put(slot_[j]);
+  }
+  sum.rows.put(count_of(rows_));
+  sum.odd_limit = relaxation_.rows[r].limit % 2;
+  sum.slack = slack_[r];
+  rows_.push_back(r);
+  sums_.push_back(sum);
+}
+
+// Clears the columns by falling x, each with the tightest sum that has it, and judges every sum.
+void OddSetFinder::eliminate(Random& random) {
+  found_.clear();
+  order_.clear();
+  for (Int s = 0; s < count_of(columns_); ++s)
+    order_.emplace_back(-relaxation_.x[columns_[s]] * (1 + 0.3 * random.fraction()), s);
+  std::sort(order_.begin(), order_.end());
+  for (const auto& entry : order_) {
+    const Int column = entry.second;
+    Sum* pivot = nullptr;
+    auto burden = [](const Sum& sum) { return sum.slack + 0.02 * sum.rows.count(); };
+    for (Sum& sum : sums_)
+      if (!sum.was_pivot && sum.odd_columns.has(column) && (!pivot || burden(sum) < burden(*pivot)))
+        pivot = &sum;
+    if (!pivot) continue;
+    pivot->was_pivot = true;
+    for (Sum& sum : sums_) {
+      if (sum.was_pivot || !sum.odd_columns.has(column)) continue;
+      sum.rows ^= pivot->rows;
+      sum.odd_columns ^= pivot->odd_columns;
+      sum.odd_limit ^= pivot->odd_limit;
+      sum.slack = 0;
+      sum.rows.for_each([&](Int s) { sum.slack += slack_[rows_[s]]; });
+      if (sum.odd_limit) judge(sum);
+    }
+  }
+}
+
+// Of two cuts that are broken by as much, the one with fewer rows tightens the bound more.
+void OddSetFinder::judge(const Sum& sum) {
+  double violation = 1 - sum.slack;
+  sum.odd_columns.for_each([&](Int s) { violation -= relaxation_.x[columns_[s]]; });
+  if (violation > tuning_.odd_violation)
+    found_.emplace_back(violation / std::sqrt(sum.rows.count()), sum);
+}
+
+bool OddSetFinder::add_row(const Sum& sum) {
+  Relaxation& lp = relaxation_;
+  const Int up = lp.sign < 0;  // DS rounds up, and IS down
+  Long limit = 0;
+  Int needs = 0;
+  support_.clear();
+  needed_.reset(region_.size());
+  sum.rows.for_each([&](Int s) {
+    const Int r = rows_[s];
+    limit += lp.rows[r].limit;
+    for (Term term : lp.row(r)) {
+      if (!count_[term.index]) support_.push_back(term.index);
+      count_[term.index] += static_cast<Int>(term.coefficient);
+    }
+    for (Int j : lp.needs[r]) needs += needed_.insert(j);
+  });
+  limit = (limit + up) / 2;
+  Int size = 0;
+  for (Int j : support_) {
+    const Long coefficient = std::min<Long>((std::exchange(count_[j], 0) + up) / 2, limit);
+    if (!coefficient) continue;
+    lp.write(j, static_cast<float>(coefficient));
+    if (needed_.has(j)) lp.write_need(j);
+    ++size;
+  }
+  if (size > 1 && size <= tuning_.odd_vertices && needs <= tuning_.odd_needs)
+    return lp.add({true, kNone, limit, 0});
+  lp.abandon();
+  return false;
+}

@@ -1,0 +1,198 @@
+#include "certified/relaxation.hpp"
+
+#include <cmath>
+#include <thread>
+
+#include "certified/ledger.hpp"
+
+namespace {
+
+// Every item is computed alone from the previous half step, so threads cannot change the result.
+template <class Body>
+void spread(Int count, Int threads, const Body& body) {
+  std::vector<std::thread> helpers;
+  Int from = 0;
+  try {
+    for (Int t = 1; t < threads; ++t) {
+      const Int to = static_cast<Int>(Long{count} * t / threads);
+      helpers.emplace_back(body, from, to);
+      from = to;
+    }
+  } catch (const std::exception&) {  // no more threads to be had: do the rest here
+  }
+  body(from, count);
+  for (std::thread& helper : helpers) helper.join();
+}
+
+std::uint64_t scramble(std::uint64_t number) {
+  number = (number + 1) * 0x9e3779b97f4a7c15U;
+  return (number ^ number >> 29) * 0xbf58476d1ce4e5b9U;
+}
+
+}  // namespace
+
+void Relaxation::clear() {
+  rows.clear();
+  y.clear();
+  needs.clear();
+  terms_.clear();
+  start_.resize(1);
+  hashes_.clear();
+}
+
+void Relaxation::abandon() {
+  terms_.resize(start_.back());
+  needs.items.resize(needs.start.back());
+}
+
+bool Relaxation::add(const Row& row) {
+  start_.push_back(static_cast<Long>(terms_.size()));
+  if (row.key == kNone && !remember(length())) {
+    start_.pop_back();
+    abandon();
+    return false;
+  }
+  rows.push_back(row);
+  y.push_back(static_cast<double>(row.old_price));
+  needs.end_list();
+  return true;
+}
+
+// Returns whether no earlier row has the same terms. A clash of hashes only loses a row.
+bool Relaxation::remember(Int last) {
+  if (count_of(hashes_) < 2 * last + 2) {
+    std::size_t size = 512;
+    while (Long(size) < 4 * Long{last}) size *= 2;
+    hashes_.assign(size, 0);
+    hashed_ = 0;
+  }
+  auto insert = [&](Int r) {
+    std::uint64_t hash = 0;
+    for (Term term : row(r)) hash += scramble(term.index) * std::uint64_t(term.coefficient);
+    std::size_t slot = hash >> 32 & (hashes_.size() - 1);
+    while (hashes_[slot] && hashes_[slot] != hash) slot = (slot + 1) & (hashes_.size() - 1);
+    return !std::exchange(hashes_[slot], hash);
+  };
+  for (; hashed_ < last; ++hashed_) insert(hashed_);
+  const bool fresh = insert(last);
+  hashed_ += fresh;
+  return fresh;
+}
+
+void Relaxation::index() {
+  column_start_.assign(cost.size() + 2, 0);
+  for (Term term : terms_) ++column_start_[term.index + 2];
+  for (std::size_t j = 2; j < column_start_.size(); ++j) column_start_[j] += column_start_[j - 1];
+  by_column_.resize(terms_.size());
+  for (Int r = 0; r < length(); ++r)
+    for (Term term : row(r)) by_column_[column_start_[term.index + 1]++] = {r, term.coefficient};
+}
+
+// A row's scale is about the most that its price can usefully be. Any positive scales converge.
+void Relaxation::choose_steps() {
+  row_step_.resize(length());
+  limit_.resize(length());
+  column_step_.assign(cost.size(), 0);
+  for (Int r = 0; r < length(); ++r) {
+    TopTwo<double> costs(-HUGE_VAL);
+    double size = 0;
+    for (Term term : row(r)) {
+      costs.see(sign * cost[term.index] / term.coefficient);
+      size += term.coefficient;
+    }
+    const double useful = std::max(0.0, sign > 0 ? costs.second : -costs.first);
+    if (!rows[r].is_piece) y[r] = std::min(y[r], useful);
+    const double scale =
+        tuning_.price_balance * (rows[r].is_piece ? std::max(useful, y[r]) : useful);
+    limit_[r] = static_cast<double>(rows[r].limit);
+    row_step_[r] = sign * scale / size;
+    for (Term term : row(r)) column_step_[term.index] += scale * term.coefficient;
+  }
+  for (Int j = 0; j < count_of(cost); ++j) {
+    const bool unbound = column_step_[j] < 1e-9;
+    if (unbound) x[j] = sign > 0 ? cost[j] > 0 : cost[j] <= 0;
+    column_step_[j] = unbound ? 0 : sign / column_step_[j];
+  }
+}
+
+void Relaxation::move_columns(Int from, Int to, double stride) {
+  for (Int j = from; j < to; ++j) {
+    double rest = cost[j];
+    for (Term term : column(j)) rest -= term.coefficient * y_ahead_[term.index];
+    const double moved = std::min(1.0, std::max(0.0, x[j] + column_step_[j] * rest));
+    x_ahead_[j] = 2 * moved - x[j];
+    x[j] += stride * (moved - x[j]);
+  }
+}
+
+void Relaxation::move_rows(Int from, Int to) {
+  const double stride = tuning_.price_stride;
+  for (Int r = from; r < to; ++r) {
+    double load = -limit_[r];
+    for (Term term : row(r)) load += term.coefficient * x_ahead_[term.index];
+    y[r] = std::max(0.0, y_ahead_[r] + row_step_[r] * load);
+    y_ahead_[r] += stride * (y[r] - y_ahead_[r]);
+  }
+}
+
+void Relaxation::iterate(Int steps, Pulse& pulse) {
+  index();
+  choose_steps();
+  x_ahead_.resize(cost.size());
+  y_ahead_ = y;
+  const Long terms = static_cast<Long>(terms_.size());
+  const Int threads = Int(std::min<Long>(tuning_.threads, 1 + terms / tuning_.thread_terms));
+  for (Int step = 1; step <= steps; ++step) {
+    const double stride = step < steps ? tuning_.price_stride : 1;  // so that x ends in [0, 1]
+    spread(count_of(cost), threads, [&](Int from, Int to) { move_columns(from, to, stride); });
+    spread(length(), threads, [&](Int from, Int to) { move_rows(from, to); });
+    pulse(2 * terms);
+  }
+}
+
+void Relaxation::polish() {
+  reduced = cost;
+  for (Int r = 0; r < length(); ++r)
+    for (Term term : row(r)) reduced[term.index] -= term.coefficient * y[r];
+  for (Int pass = 0; pass < 2; ++pass) {
+    for (Int r = 0; r < length(); ++r) {
+      if (rows[r].is_piece) continue;
+      TopTwo<double> excesses(-HUGE_VAL);
+      for (Term term : row(r)) excesses.see(sign * reduced[term.index]);
+      const double change = excesses.best_change(sign, y[r]);
+      y[r] += change;
+      for (Term term : row(r)) reduced[term.index] -= change;
+    }
+  }
+}
+
+void Relaxation::prune() {
+  Int kept = 0;
+  Long terms = 0, needed = 0;
+  for (Int r = 0; r < length(); ++r) {
+    if (rows[r].key == kNone && y[r] <= 0) continue;
+    const In<Term> own = row(r);
+    const In<Int> own_needs = needs[r];
+    start_[kept] = terms;
+    needs.start[kept] = needed;
+    for (Term term : own) terms_[terms++] = term;
+    for (Int j : own_needs) needs.items[needed++] = j;
+    rows[kept] = rows[r];
+    y[kept] = y[r];
+    ++kept;
+  }
+  rows.resize(kept);
+  y.resize(kept);
+  start_.resize(kept + 1);
+  needs.start.resize(kept + 1);
+  start_.back() = terms;
+  needs.start.back() = needed;
+  abandon();
+  hashes_.clear();
+}
+
+double Relaxation::slack(Int r) const {
+  double rest = static_cast<double>(rows[r].limit);
+  for (Term term : row(r)) rest -= term.coefficient * x[term.index];
+  return sign * rest;
+}

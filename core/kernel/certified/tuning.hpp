@@ -1,0 +1,26 @@
+// The constants of certified/tuning.py, which sets them and gives the reason for each.
+#pragma once
+
+#include "structures/live_tables.hpp"
+
+struct Effort {
+  Int ball, edges, rounds, steps, window, sweeps;
+  double thinning;
+};
+
+struct Heat {
+  double first, last;
+};
+
+struct Tuning {
+  Int hub_degree, wall_degree, sparse_degree, patch_rounds;
+  Int tile_vertices, tile_edges, tile_margin;
+  double discount, price_balance, price_stride;
+  Int thread_terms, threads;
+  double clique_violation, clique_noise, odd_violation;
+  Int odd_vertices, odd_needs;
+  Heat heat;
+  double first_fine, fine_raise;
+  Int kept_size, misfit_limit, stash_limit, seat_limit;
+  TableBudget ball_tables, odd_tables;
+};

@@ -1,0 +1,266 @@
+#include "structures/live_tables.hpp"
+
+#include <cmath>
+
+namespace {
+
+constexpr Int kCovered = 2;
+
+// The states of the full encoding that a role has.
+Ints states_of(Int role) {
+  if (Role(role) == Role::kCandidate) return {kOut, kChosen};
+  if (Role(role) == Role::kClient) return {kOut, kCovered};
+  return {kOut, kChosen, kCovered};
+}
+
+}  // namespace
+
+Encoding::Encoding(In<Long> vertex_cells, In<Long> edge_cells) {
+  const Long states = vertex_cells.size;
+  const Int roles = states > kCovered ? 3 : 1;
+  for (Int first = 0; first < roles; ++first) {
+    Long* own = vertex_[first];
+    for (Int a : states_of(first)) *own++ = vertex_cells[a];
+    for (Int second = 0; second < roles; ++second) {
+      Long* pair = edge_[first][second];
+      for (Int a : states_of(first)) {
+        for (Int b : states_of(second)) {
+          const Long cost = edge_cells[a * states + b];
+          const bool covers = a == kCovered || b == kCovered;
+          binds_[first][second] |= covers == (cost == 0);
+          *pair++ = cost;
+        }
+      }
+    }
+  }
+}
+
+void LiveTables::clear() {
+  nodes_.clear();
+  domain_.clear();
+  covering_.clear();
+  edges_.clear();
+  stash_.clear();
+  newcomers_ = 0;
+  misfits_ = 0;
+  optimum_ = 0;
+  cells_ = 0;
+}
+
+void LiveTables::add_vertex(Role role, Long cost, bool chosen) {
+  nodes_.emplace_back();
+  domain_.emplace_back();
+  covering_.emplace_back();
+  edges_.extend(1);
+  ++newcomers_;
+  change_role(size() - 1, role);
+  change_vertex(size() - 1, cost, chosen);
+}
+
+void LiveTables::change_role(Int v, Role role) {
+  nodes_[v].role = role;
+  domain_[v] = role == Role::kBoth ? 3 : 2;
+  covering_[v] = role != Role::kCandidate;
+}
+
+void LiveTables::change_vertex(Int v, Long cost, bool chosen) {
+  nodes_[v].cost = cost;
+  nodes_[v].chosen = chosen;
+  stash(v);
+}
+
+void LiveTables::link(Int u, Int v, const Encoding& encoding) {
+  if (!encoding.binds(nodes_[u].role, nodes_[v].role) || !edges_.link(u, v)) return;
+  misfits_ += nodes_[u].reach.find(v) == kNone && nodes_[v].reach.find(u) == kNone;
+  stash(u);
+  stash(v);
+}
+
+void LiveTables::unlink(Int u, Int v) {
+  if (!edges_.unlink(u, v)) return;
+  stash(u);
+  stash(v);
+}
+
+void LiveTables::stash(Int v) {
+  const Int first = count_of(stash_);
+  for (; v != kNone && nodes_[v].stashed == kNone; v = nodes_[v].parent) {
+    stash_.push_back(v);
+    if (nodes_[v].parent == kNone && !nodes_[v].table.empty()) optimum_ -= nodes_[v].table[0];
+  }
+  std::reverse(stash_.begin() + first, stash_.end());
+  for (Int place = first; place < count_of(stash_); ++place) nodes_[stash_[place]].stashed = place;
+}
+
+bool LiveTables::plan(const TableBudget& budget, Workshop& shop) {
+  if (!newcomers_ && !misfits_) return true;  // the root paths keep their shape
+  double freed = 0;
+  for (Int v : stash_) freed += static_cast<double>(nodes_[v].table.size());
+  const double room = (budget.bytes - bytes()) / sizeof(Long) + freed;
+  const double wanted = budget.cells_each * count_of(stash_) + budget.cells_more + 2 * freed;
+  compress(shop);
+  if (!find_forest(budget, std::min(room, wanted), shop)) return false;
+  cells_ += shop.forest.total_cells() - freed;
+  splice(shop);
+  newcomers_ = 0;
+  misfits_ = 0;
+  return true;
+}
+
+// Writes the scopes of the compressed instance, by places in the stash: the edges there, and the
+// Reach of each subtree that hangs below it.
+void LiveTables::compress(Workshop& shop) const {
+  shop.scopes.clear();
+  shop.domain.clear();
+  shop.hanging.clear();
+  for (Int v : stash_) {
+    const Node& node = nodes_[v];
+    shop.domain.push_back(domain_[v]);
+    for (Int u : edges_[v]) {
+      if (nodes_[u].stashed < node.stashed) continue;
+      shop.scopes.items.push_back(node.stashed);
+      shop.scopes.items.push_back(nodes_[u].stashed);
+      shop.scopes.end_list();
+    }
+    for (Int child : node.children) {
+      if (nodes_[child].stashed != kNone) continue;
+      shop.hanging.push_back(child);
+      for (Int u : nodes_[child].reach) shop.scopes.items.push_back(nodes_[u].stashed);
+      shop.scopes.end_list();
+    }
+    shop.pulse(40 + 8 * edges_.size_of(v));
+  }
+}
+
+bool LiveTables::find_forest(const TableBudget& budget, double most, Workshop& shop) const {
+  Forest& forest = shop.forest;
+  const Lists scopes = shop.scopes.lists();
+  const In<Int> domain = view(shop.domain);
+  const Int count = count_of(stash_);
+  auto fits = [&](const Forest& plan) { return plan.complete() && plan.total_cells() <= most; };
+  // One bag may take the cells of a few dozen vertices, so that a wide graph is refused early.
+  const double bag = std::min(most, 64 * budget.cells_each + budget.cells_more);
+  const bool few = count <= kFewVariables;
+  if (few) eliminate_few(scopes, domain, forest, shop.pulse);
+  if (few && forest.total_cells() > 64 * most) return false;  // least fill cannot gain that much
+  if (!few || forest.total_cells() > std::min(most, budget.quick_cells * count)) {
+    Forest other = eliminate(scopes, domain, view(Ints(count)), bag, shop.pulse);
+    if (!few || (other.complete() && other.total_cells() < forest.total_cells()))
+      forest = std::move(other);
+  }
+  if (!fits(forest)) return false;
+  const Long height = Long{budget.height} * (forest.width() + 1);
+  if (forest.height() <= height) return true;
+  const Ints stage = separate(view(forest.order), view(forest.parent), forest.reach.lists(),
+                              static_cast<Int>(height), shop.pulse);
+  Forest balanced = eliminate(scopes, domain, view(stage), bag, shop.pulse);
+  if (fits(balanced)) forest = std::move(balanced);
+  return true;
+}
+
+// Makes the compressed instance's forest the top of the whole one. Each subtree keeps its tables,
+// and hangs on the deepest node of its Reach.
+void LiveTables::splice(Workshop& shop) {
+  const Forest& forest = shop.forest;
+  for (Int v : stash_) nodes_[v].children.clear();
+  for (Int child : shop.hanging) {
+    const ShortList& reach = nodes_[child].reach;
+    auto higher = [&](Int a, Int b) {
+      return forest.depth[nodes_[a].stashed] < forest.depth[nodes_[b].stashed];
+    };
+    nodes_[child].parent = *std::max_element(reach.begin(), reach.end(), higher);
+    nodes_[nodes_[child].parent].children.push_back(child);
+  }
+  Ints& parents_first = shop.decoded;
+  parents_first.clear();
+  for (auto place = forest.order.rbegin(); place != forest.order.rend(); ++place) {
+    const Int v = stash_[*place];
+    Node& node = nodes_[v];
+    node.parent = forest.parent[*place] == kNone ? kNone : stash_[forest.parent[*place]];
+    if (node.parent != kNone) nodes_[node.parent].children.push_back(v);
+    node.reach.clear();
+    for (Int above : forest.reach[*place]) node.reach.push_back(stash_[above]);
+    node.stashed = count_of(parents_first);
+    parents_first.push_back(v);
+  }
+  stash_ = parents_first;
+}
+
+// The hung factors are the vertex's own cells, its edges to ancestors, and its children's tables.
+void LiveTables::load_bag(Int v, Long* own_cells, Workshop& shop) const {
+  const Node& node = nodes_[v];
+  Bag& bag = shop.bag;
+  bag.node = v;
+  bag.reach = node.reach.items();
+  bag.hung.clear();
+  std::copy_n(shop.encoding.vertex(node.role), domain_[v], own_cells);
+  if (node.role != Role::kClient) own_cells[kChosen] += node.cost;
+  bag.hung.push_back({{&bag.node, 1}, own_cells});
+  shop.edge_ends.resize(2 * node.reach.size());
+  Int* ends = shop.edge_ends.data();
+  for (Int u : node.reach) {
+    if (!edges_.linked(u, v)) continue;
+    ends[0] = u;
+    ends[1] = v;
+    bag.hung.push_back({{ends, 2}, shop.encoding.edge(nodes_[u].role, node.role)});
+    ends += 2;
+  }
+  for (Int child : node.children)
+    bag.hung.push_back({nodes_[child].reach.items(), nodes_[child].table.data()});
+}
+
+void LiveTables::solve(Workshop& shop) {
+  const Variables variables{view(domain_), view(covering_)};
+  Long own_cells[3];
+  shop.decoded.clear();
+  for (auto v = stash_.rbegin(); v != stash_.rend(); ++v) {
+    Node& node = nodes_[*v];
+    std::size_t cells = 1;
+    for (Int u : node.reach) cells *= domain_[u];
+    if (cells != node.table.size()) node.table = Longs(cells);
+    load_bag(*v, own_cells, shop);
+    shop.tabulator.fill(variables, shop.bag, node.table.data(), shop.pulse);
+    node.stashed = kNone;
+    node.cell = node.parent == kNone ? 0 : kNone;
+    if (node.parent != kNone) continue;
+    optimum_ += node.table[0];
+    shop.decoded.push_back(*v);
+  }
+  stash_.clear();
+
+  // A subtree whose table is read at the same cell as before keeps its states.
+  for (Int done = 0; done < count_of(shop.decoded); ++done) {
+    Node& node = nodes_[shop.decoded[done]];
+    load_bag(shop.decoded[done], own_cells, shop);
+    const Int state = shop.tabulator.choose(variables, shop.bag, node.table.data(), node.cell,
+                                            node.chosen ? kChosen : kOut, shop.cells, shop.pulse);
+    node.chosen = state == kChosen && node.role != Role::kClient;
+    const Long* cell = shop.cells.data() + shop.cells.size() - node.children.size();
+    for (Int child : node.children) {
+      if (nodes_[child].cell != *cell) shop.decoded.push_back(child);
+      nodes_[child].cell = *cell++;
+    }
+  }
+}
+
+Ints LiveTables::order(Workshop& shop) const {
+  Ints parents_first;
+  if (newcomers_ || misfits_) {
+    const TableBudget any{0, HUGE_VAL, HUGE_VAL, 16, size()};
+    compress(shop);
+    find_forest(any, HUGE_VAL, shop);
+    // Vertices too wide to order come last, in any order.
+    for (Int v : stash_)
+      if (shop.forest.root[nodes_[v].stashed] == kNone) parents_first.push_back(v);
+    for (auto place = shop.forest.order.rbegin(); place != shop.forest.order.rend(); ++place)
+      parents_first.push_back(stash_[*place]);
+  } else {
+    parents_first = stash_;
+  }
+  for (Int v = 0; v < size(); ++v)
+    if (nodes_[v].parent == kNone && nodes_[v].stashed == kNone) parents_first.push_back(v);
+  for (Int next = 0; next < count_of(parents_first); ++next)
+    for (Int child : nodes_[parents_first[next]].children)
+      if (nodes_[child].stashed == kNone) parents_first.push_back(child);
+  return {parents_first.rbegin(), parents_first.rend()};
+}
