@@ -19,6 +19,7 @@ from dynbaker.updates import Batch, Update
 
 Key = TypeVar("Key", bound=Hashable)
 Event = TypeVar("Event")
+Taken = TypeVar("Taken", contravariant=True)
 
 _LIKE_A_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])(\d{4}|\d{6})?")
 _SPREADSHEET_DAYS = range(30_000, 55_000)  # the years 1982 to 2050
@@ -47,13 +48,13 @@ class Window(Generic[Key]):
             yield seen.popitem(last=False)[0]
 
 
-class World(Protocol[Event]):
+class World(Protocol[Taken]):
     """What rows change. Each fault is an InputError with no place."""
 
-    def prepare(self, events: Iterable[tuple[Moment, int, Event]]) -> None:
+    def prepare(self, events: Iterable[tuple[Moment, int, Taken]]) -> None:
         """See all rows of a file beforehand."""
 
-    def take(self, event: Event, time: Exact, line: int) -> None: ...
+    def take(self, event: Taken, time: Exact, line: int) -> None: ...
 
     def finish_step(self, time: Exact) -> list[Update]: ...
 

@@ -119,7 +119,7 @@ class Clock:
         if cell and not _NUMBER.fullmatch(cell):
             raise InputError(f"the time {shown(cell)} is neither a number nor a date; {_ISO}")
         value = self._numbers.exact(cell, "time")
-        if abs(value) > _LATEST:
+        if not -_LATEST <= value <= _LATEST:
             raise InputError(f"the time {shown(cell)} is too large")
         return _NUMERIC, Moment(exact_text(value), value, False)
 

@@ -39,7 +39,7 @@ class _Search(NamedTuple):
         first = tree(self.first)
         return first, first if self.second is self.first else tree(self.second)
 
-    def count(self) -> int:
+    def count_pairs(self) -> int:
         first, second = self.trees()
         count = int(first.count_neighbors(second, self.radius, p=self.norm))
         return (count - len(self.first)) // 2 if first is second else count
@@ -90,7 +90,7 @@ def estimate_edges(places: Mapping[str, Place], rule: Rule) -> int:
 
 
 def _least_edges(searches: list[_Search], rule: Rule) -> int:
-    pairs = sum(search.count() for search in searches)
+    pairs = sum(search.count_pairs() for search in searches)
     # A search for labels is up to twice too wide and too high.
     return pairs if isinstance(rule, Within) else pairs * rule.positions // 4
 
