@@ -51,7 +51,8 @@ def open_inputs(job: Job, notify: Callable[[str], None]) -> Inputs:
         loaded = read_graph(job.graph, **reading)
         snapshot, own_steps, places = loaded.snapshot, loaded.trace, None
     if trace is None:
-        return Inputs(snapshot, own_steps and _gathered(own_steps, job.graph), places)
+        gathered = None if own_steps is None else _gathered(own_steps, job.graph)
+        return Inputs(snapshot, gathered, places)
     if own_steps is not None:
         raise InputError("this file holds its own updates, so give no TRACE with it", job.graph)
     steps = (Pending(lines, updates, (), spellings) for lines, updates, spellings in trace)

@@ -143,12 +143,12 @@ def _scene(
     family: str, size: int, weighting: Weighting, kind: str | None, length: int | None, seed: int
 ) -> Iterator[Iterable[str]]:
     """Yield the lines of the trace if one is asked for, and then those of the graph."""
-    from dynbaker.generators.scenes import Motion, Scene
+    from dynbaker.generators.scenes import Motion, Scene, TownWeighting
     from dynbaker.generators.towns import Towns
     from dynbaker.readers.streams.native import graph_lines, trace_lines
 
     towns, motion = Towns.generate(size, seed), cast("Motion | None", kind)
-    weights = "people" if weighting == "heavy" else weighting
+    weights: TownWeighting = "people" if weighting == "heavy" else weighting
     if family == "labels":
         scene = Scene.labels(towns, _LETTER_HEIGHT, 4, weights)
     else:
