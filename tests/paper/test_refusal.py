@@ -59,6 +59,7 @@ def test_the_way_on_works(eps, problems, levels, memory, changed):
 
 def test_a_way_that_is_too_long_to_count_is_not_promised(monkeypatch):
     monkeypatch.setattr(tuning, "MOST_RECOUNTED", 1000)
+    monkeypatch.setattr(tuning, "FIRST_PART", 100)
     with pytest.raises(TooWideError, match="Independent set alone may fit") as refusal:
         Engine(GRID, Options(scheme="paper", max_memory=64 * MIB))
     assert refusal.value.way_on == {"scheme": "certified"}
@@ -72,7 +73,7 @@ def test_a_part_that_is_far_too_wide_is_refused_for_the_whole(monkeypatch):
 
 
 def test_a_graph_whose_index_arrays_do_not_fit_is_refused_on_its_size(monkeypatch):
-    monkeypatch.setattr(tuning, "FIRST_PART", 100)
+    monkeypatch.setattr(tuning, "FIRST_PART", 50)
     options = Options(problems=("is",), scheme="paper", shortcuts=False)
     whole = forecast("is", Graph(GRID), options)
     early = forecast("is", Graph(GRID), replace(options, max_memory=MIB))

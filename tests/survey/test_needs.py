@@ -16,7 +16,7 @@ LADDER, MESH = nx.ladder_graph(500), nx.triangular_lattice_graph(30, 60)
 def test_counting_parts_first_gives_the_verdict_of_the_whole(monkeypatch, graph, fits, by_a_part):
     snapshot, options = snapshot_of(graph), Options(problems=("ds",))
     whole = needs.needs_of(snapshot, options)["paper"]["ds"]
-    monkeypatch.setattr(tuning, "FIRST_PART", 100)
+    monkeypatch.setattr(tuning, "FIRST_PART", 400)
     quick = needs.needs_of(snapshot, options)["paper"]["ds"]
     assert quick.fits == whole.fits == fits
     if by_a_part:

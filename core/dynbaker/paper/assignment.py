@@ -52,7 +52,8 @@ class Assignment(NamedTuple):
         covered = instance.covering[items] & (state[items] == COVERED)
         reading = np.where(covered & (coverer[items] != frozen.keys[owners]), OUT, state[items])
         places = reading * _strides(instance.scopes, instance.domain)
-        return np.add.reduceat(places, instance.scopes.start[:-1])
+        cells: Longs = np.add.reduceat(places, instance.scopes.start[:-1])
+        return cells
 
     def costs(self, frozen: Frozen) -> Longs:
         """Return the cost of each term."""

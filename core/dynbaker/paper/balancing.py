@@ -18,6 +18,9 @@ def lowered(plan: Plan, context: Context) -> Plan:
         return plan  # balancing would promise no more
     pilot, height = _lowered(tallest, spare, tuning.LOWEST_PART)
 
+    if context.shortcuts and _path_work(pilot) > _path_work(tallest):
+        pilot, height = tallest._replace(work=pilot.work), None
+
     def lower(universe: Universe) -> Universe:
         if universe is tallest:
             return pilot
@@ -30,6 +33,16 @@ def lowered(plan: Plan, context: Context) -> Plan:
         size += new.table_bytes - old.table_bytes
     width = max(universe.forest.width for universe in low)
     return plan._replace(universes=low, need=plan.need._replace(width=width, size=size))
+
+
+def _path_work(universe: Universe) -> int:
+    """Return the cost of stashing the longest root path, and of solving on it."""
+    forest, domain = universe.forest, universe.frozen.instance.domain
+    node, work = int(forest.depth.argmax()) if forest.height else -1, 0
+    while node >= 0:
+        work += tuning.OPENING_WORK + tuning.CELL_WORK * int(forest.cells[node] * domain[node])
+        node = forest.parent.item(node)
+    return work
 
 
 def _tallest_part(universe: Universe) -> int:

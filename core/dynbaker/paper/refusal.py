@@ -67,11 +67,11 @@ def graph_advice(way: Way | None, *, changing: bool) -> Advice:
     """End in a way that works. Of a graph that is `changing`, a count cannot promise that."""
     certified = "The certified scheme needs no wide tables"
     if way is None:
-        line = "Neither fewer levels nor a larger eps would fit."
+        line = "Neither one level nor a larger eps was found to fit."
     elif not way.counted:
-        line = f"{way.words.capitalize()} may fit; it fits a part of the graph."
+        line = f"{way.words.capitalize()} may fit, judging by a part."
     elif changing:
-        line = f"{way.words.capitalize()} fits the graph as it now is."
+        line = f"{way.words.capitalize()} fits the present graph."
     else:
         return Advice([f"{certified}.", f"{way.words.capitalize()} fits:"], way.changes)
     return Advice([line, f"{certified}:"], {"scheme": "certified"})

@@ -1,5 +1,6 @@
 """The hierarchy as the engine sees it."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from dynbaker.graph import Graph
@@ -31,13 +32,11 @@ class PaperScheme(Hierarchy):
         return self.main.members(self.solution())
 
     def advice(self) -> refusal.Advice:
-        failed = replace(self._options, problems=(self.main.problem,))
-        alone = len(self._options.problems) > 1
-
-        def fits(options: Options) -> bool | None:
-            return False if alone and options == failed else _fits(self._graph, options)
-
-        way = refusal.first_way(self._options, fits)
+        options, parts = self._options, list(growing_parts(self._graph))
+        failed = replace(options, problems=(self.main.problem,))
+        way = refusal.first_way(
+            options, lambda other: other != failed and _fits(self._graph, parts, other)
+        )
         return refusal.graph_advice(way, changing=self.epochs > 0)
 
 
@@ -47,8 +46,9 @@ def start_paper_scheme(
     """Build the hierarchy, or raise TooWideError before any table that does not fit."""
     progress("counting tables", 0)
     # The first problem looks ahead for all, so that no long build comes before a quick refusal.
-    for each in options.problems if problem == options.problems[0] else ():
-        if need := _wide_part(each, graph, options):
+    parts = list(growing_parts(graph)) if problem == options.problems[0] else []
+    for each in options.problems:
+        if need := _wide_part(each, parts, options):
             wide = PaperScheme(each, graph, options)
             raise refusal.too_wide(wide.main, need, options, wide.advice())
     scheme = PaperScheme(problem, graph, options)
@@ -59,7 +59,7 @@ def start_paper_scheme(
 def forecast(problem: Problem, graph: Graph, options: Options) -> PaperForecast:
     """Count what a build would need."""
     scheme = PaperScheme(problem, graph, options)
-    need = _wide_part(problem, graph, options) or scheme.count(balancing=True)
+    need = _wide_part(problem, growing_parts(graph), options) or scheme.count(balancing=True)
     fits = need.complete and need.size <= options.memory_share
     if not fits:
         advice = scheme.advice()
@@ -74,19 +74,22 @@ def forecast(problem: Problem, graph: Graph, options: Options) -> PaperForecast:
     )
 
 
-def _fits(graph: Graph, options: Options) -> bool | None:
-    if any(_wide_part(problem, graph, options) for problem in options.problems):
+def _fits(graph: Graph, parts: Sequence[Graph], options: Options) -> bool | None:
+    """Count the whole graph if that is quick. Otherwise only a part can speak against it."""
+    if any(_wide_part(problem, parts, options) for problem in options.problems):
         return False
-    schemes = [PaperScheme(problem, graph, options) for problem in options.problems]
-    universes = sum(scheme.k for scheme in schemes)
-    if len(graph) * min(universes, len(graph)) > tuning.MOST_RECOUNTED:
-        return None
-    return all(scheme.fits() for scheme in schemes)
+    schemes = [PaperScheme(problem, (parts or [graph])[0], options) for problem in options.problems]
+    if not parts:
+        return all(scheme.fits() for scheme in schemes)
+    if len(graph) * sum(scheme.k for scheme in schemes) <= tuning.MOST_RECOUNTED:
+        return all(PaperScheme(problem, graph, options).fits() for problem in options.problems)
+    share = options.memory_share * len(parts[0]) // len(graph)
+    return None if all(scheme.count().size <= share for scheme in schemes) else False
 
 
-def _wide_part(problem: Problem, graph: Graph, options: Options) -> Count | None:
+def _wide_part(problem: Problem, parts: Iterable[Graph], options: Options) -> Count | None:
     """Return the need of the first part that is far from fitting."""
-    for part in growing_parts(graph):
+    for part in parts:
         need = PaperScheme(problem, part, options).count()
         if need.size >= tuning.PART_MARGIN * options.memory_share:
             return need._replace(complete=False)

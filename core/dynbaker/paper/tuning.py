@@ -26,7 +26,7 @@ UNIVERSE_BYTES = 4096
 FIRST_PART = 4000
 PART_GROWTH = 4
 # Parts grow until the whole is only this many times larger, so they add little to a build.
-WHOLE_TO_PART = 8
+WHOLE_TO_PART = 16
 # A part is cut and ordered a little differently from the whole, so it stops a build only if it
 # needs this many times the memory. Counting ends at the first excess, so one universe must be vast.
 PART_MARGIN = 4

@@ -77,7 +77,7 @@ class ChangingTables(Tables):
         self._local[nodes] = np.arange(len(nodes))  # the last entry stays -1, for no node
         above = self._local[self.forest.parent[nodes]]
         tops = nodes[due & ((above < 0) | ~due[above])].tolist()
-        before = {top: self.factor(self.first_table + top).cells.copy() for top in tops}
+        before = {top: self.table(top).copy() for top in tops}
         width = self._fill(nodes, due.nonzero()[0][::-1].astype(np.int32))
         self._local[nodes] = -1
         return Refill(nodes[due], before, width)

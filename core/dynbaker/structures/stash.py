@@ -55,10 +55,10 @@ class Stash:
 
     def renew(self, node: int, before: Longs) -> Compressed | None:
         """Take in the new table of an appendix or a root. Return the vertex that it is part of."""
-        now = self.tables.factor(self.tables.first_table + node).cells
+        now = self.tables.table(node)
         home = self._home.get(node)
         if home is None:
-            self.constant += int(now[0]) - int(before[0])
+            self.constant += now.item() - before.item()
         else:
             home.cells = now if len(home.appendices) == 1 else home.cells - before + now
         return home
@@ -66,14 +66,13 @@ class Stash:
     def _open(self, node: int) -> Opening:
         tables = self.tables
         self.members[node] = None
-        own = tables.first_table + node
         source = self._home.pop(node, None)
         if source is None:
-            self.constant -= tables.cells.item(tables.offset.item(own))
+            self.constant -= tables.table(node).item()
         else:
             source.appendices.remove(node)
             if source.appendices:
-                source.cells = source.cells - tables.factor(own).cells
+                source.cells = source.cells - tables.table(node)
             else:
                 del self.compressed[source]
 
@@ -84,7 +83,7 @@ class Stash:
             if child < 0:
                 factors.append(number)
                 continue
-            scope, cells = tables.factor(number)
+            scope, cells = tuple(tables.forest.reach.row(child).tolist()), tables.table(child)
             home = by_reach.get(scope)
             if home is None:
                 home = Compressed(scope, cells, set())

@@ -51,6 +51,11 @@ class Tables:
         """Return the least cost of each of these trees."""
         return self.cells[self.offset[self.first_table + roots]]
 
+    def table(self, node: int) -> Longs:
+        """Return a view of T[node]."""
+        first = self.offset.item(self.first_table + node)
+        return self.cells[first : first + int(self.forest.cells.item(node))]
+
     def factor(self, number: int) -> Factor:
         """Return a factor or a table. Its cells are a view, not to be written."""
         scope = tuple(self.scopes.row(number).tolist())
