@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from functools import partial
-from typing import Any, Protocol, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast
 
 from benchmarks.afresh import refuse_unless_chszlablib_takes
 from benchmarks.cases import Task
@@ -13,6 +13,9 @@ from dynbaker.errors import InputError
 from dynbaker.options import Options, Problem, SchemeName
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Batch, Update
+
+if TYPE_CHECKING:
+    from dynbaker.certified import CertifiedScheme
 
 Call: TypeAlias = tuple[Callable[..., None], tuple[Any, ...]]
 
@@ -55,7 +58,11 @@ class Ours:
         return self._engine.certified
 
     def count(self, result: Result) -> None:
-        result.epochs = max(scheme.epochs for scheme in self._engine.schemes.values())
+        schemes = self._engine.schemes.values()
+        result.epochs = max(scheme.epochs for scheme in schemes)
+        if result.steps and self._options.scheme == "certified":
+            flips = sum(cast("CertifiedScheme", scheme).activity.flips for scheme in schemes)
+            result.flips = flips / result.steps
 
     def values(self) -> dict[Problem, Exact]:
         return {problem: scheme.value for problem, scheme in self._engine.schemes.items()}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dynbaker.options import Problem
 
-NEAR_EPS = 0.8  # a gap of this share of eps counts as having reached it: repairs start before eps
+NEAR_EPS = 0.9  # a gap of this share of eps counts as having reached it: repairs start before eps
 
 _MEDIANS = ("build_s", "mean_us", "p999_us", "max_us", "peak_mib", "flips")
 

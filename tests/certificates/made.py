@@ -4,6 +4,7 @@ import json
 import math
 from collections import Counter
 from contextlib import closing
+from copy import deepcopy
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
@@ -125,3 +126,32 @@ def read(path, lines=None):
         path.write_text("\n".join(lines))
     with closing(Text(str(path), pytest.fail)) as text:
         return read_certificate(text)
+
+
+def mutate(entries, rng):
+    """Change one thing, in a way that often leaves the file well formed."""
+    names = [entry["vertex"] for entry in entries if "vertex" in entry]
+    place = rng.randrange(len(entries))
+    entry = entries[place]
+    key = rng.choice([key for key in entry if key != "certificate"])
+
+    def scaled(text):
+        return exact_text(Fraction(text) * Fraction(rng.choice([-4, 0, 2, 3, 5, 8]), 4))
+
+    if place > 1 and rng.random() < 0.1:
+        entries[place : place + 1] = [deepcopy(entry)] * rng.choice([0, 2])
+    elif key in ("for", "vertex"):
+        entry[key] = rng.choice(["is", "ds"] if key == "for" else names)
+    elif isinstance(entry[key], str):
+        entry[key] = scaled(entry[key])
+    elif key == "shares":
+        entry[key] = [scaled(share) if rng.random() < 0.4 else share for share in entry[key]]
+    else:
+        item = rng.choice(["is", "ds"] if key == "in" else names)
+        adding = item not in entry[key] or rng.random() < 0.3
+        (list.append if adding else list.remove)(entry[key], item)
+        if key == "piece":
+            entry["shares"] = [*entry["shares"], "1"][: len(entry[key])]
+        for other in entries if key == "near" and rng.random() < 0.7 else ():
+            if other.get("vertex") == item:
+                other["near"] = sorted({*other["near"]} ^ {entry["vertex"]})

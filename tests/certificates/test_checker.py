@@ -20,6 +20,7 @@ from tests.certificates.made import (
     changed,
     graph_of,
     lines_of,
+    mutate,
     random_certificate,
     sample,
 )
@@ -163,35 +164,6 @@ def test_a_piece_that_is_too_wide_is_refused_before_any_table(problem, monkeypat
         assert refusal(lines_of(entries), TooWide).startswith(f"{len(entries)}: the piece is too")
     long = nx.grid_2d_graph(40, 20)  # each table would fit, but there are too many
     refusal(lines_of(whole(long, problem, list(long), 1)), TooWide, cells=30_000)
-
-
-def mutate(entries, rng):
-    """Change one thing, in a way that often leaves the file well formed."""
-    names = [entry["vertex"] for entry in entries if "vertex" in entry]
-    place = rng.randrange(len(entries))
-    entry = entries[place]
-    key = rng.choice([key for key in entry if key != "certificate"])
-
-    def scaled(text):
-        return exact_text(Fraction(text) * Fraction(rng.choice([-4, 0, 2, 3, 5, 8]), 4))
-
-    if place > 1 and rng.random() < 0.1:
-        entries[place : place + 1] = [deepcopy(entry)] * rng.choice([0, 2])
-    elif key in ("for", "vertex"):
-        entry[key] = rng.choice(["is", "ds"] if key == "for" else names)
-    elif isinstance(entry[key], str):
-        entry[key] = scaled(entry[key])
-    elif key == "shares":
-        entry[key] = [scaled(share) if rng.random() < 0.4 else share for share in entry[key]]
-    else:
-        item = rng.choice(["is", "ds"] if key == "in" else names)
-        adding = item not in entry[key] or rng.random() < 0.3
-        (list.append if adding else list.remove)(entry[key], item)
-        if key == "piece":
-            entry["shares"] = [*entry["shares"], "1"][: len(entry[key])]
-        for other in entries if key == "near" and rng.random() < 0.7 else ():
-            if other.get("vertex") == item:
-                other["near"] = sorted({*other["near"]} ^ {entry["vertex"]})
 
 
 def test_whatever_passes_after_random_changes_is_true():
