@@ -8,6 +8,7 @@ from itertools import islice
 from time import perf_counter_ns
 from typing import TypeAlias
 
+from dynbaker.certified import CertifiedScheme
 from dynbaker.engine import Engine
 from dynbaker.errors import UpdateError
 from dynbaker.options import Options
@@ -142,7 +143,7 @@ class Replay:
     def _fall_short(self, scheme: Scheme) -> None:
         self._all_proved = False
         if self.memory_wanted is not None:
-            wanted = getattr(scheme, "memory_wanted", None)
+            wanted = scheme.memory_wanted if isinstance(scheme, CertifiedScheme) else None
             self.memory_wanted = wanted and max(wanted, self.memory_wanted)
 
     def _apply_batch(self, batch: Batch, line: int) -> bool:
@@ -173,4 +174,4 @@ def final_graph(job: Job, meter: Meter, notify: Callable[[str], None]) -> Snapsh
     for _ in replay.blocks():
         pass
     replay.skips.conclude()
-    return replay.engine.snapshot()
+    return replay.engine.snapshot(answers=False)

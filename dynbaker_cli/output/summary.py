@@ -65,8 +65,6 @@ def _answer_rows(tally: Tally, last: Step) -> _Rows:
 
 
 def _activity_rows(engine: Engine, updates: int) -> _Rows:
-    if not all(hasattr(s, "activity") for s in engine.schemes.values()):  # PENDING
-        return
     moved, repaired = [], []
     for problem, scheme in engine.schemes.items():
         flips, most_flips, repairs, table_repairs = cast("CertifiedScheme", scheme).activity

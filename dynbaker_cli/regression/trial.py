@@ -78,8 +78,6 @@ class Trial:
                 raise _failed(step, problem, fault)
 
     def _check_proof(self, step: Step) -> None:
-        if not hasattr(self._engine, "snapshot"):  # PENDING
-            return
         self._meter.show("verifying the bounds")
         answers = dict(zip(self._options.problems, step.answers, strict=True))
         try:

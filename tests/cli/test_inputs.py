@@ -28,6 +28,12 @@ def test_records_and_the_plot_carry_the_time(folder):
     assert "09:00" in "".join(ElementTree.parse(folder / "run.svg").getroot().itertext())
 
 
+def test_a_certificate_verifies_against_the_table(folder):
+    dynbaker("run", *TIMED, "--certificate", "proof.gz")
+    assert (folder / "proof.gz").read_bytes().startswith(b"\x1f\x8b")
+    assert "4 vertices and 1 edge" in dynbaker("verify", "proof.gz", *TIMED)[0]
+
+
 def test_the_table_has_room_for_a_date():
     lines = screen(on_terminal("run", *TIMED))
     assert "2024-03-01T08:00:00 batch 5" in lines[2]

@@ -64,6 +64,16 @@ def test_a_pipe_gets_plain_tsv_and_the_summary_stays_apart():
     assert "\x1b" not in err
 
 
+def test_the_summary_counts_the_changes_that_the_records_list():
+    files = (TRACES / "mixed.graph.txt", TRACES / "mixed.trace.txt")
+    out, err = dynbaker("run", *files, "--changes", "--format=jsonl", "--problem=is", "--eps=0.05")
+    rows = list(map(json.loads, out.splitlines()))[1:]
+    moved = [len(row["is_in"] + row["is_out"]) for row in rows]
+    mean = f"{sum(moved) / len(moved):.2g}"
+    assert f"IS: {mean} vertices an update change sides, at most {max(moved)}" in err
+    assert re.search(r"repairs +\d+ for IS \(\d+ with tables\)", err)
+
+
 def test_one_problem_without_a_trace_and_quietly():
     out, err = dynbaker("run", "graph.txt", "--problem", "ds", "--format", "jsonl", "--quiet")
     assert list(json.loads(out)) == ["step", "update", "ds", "ds_lower", "certified", "time_us"]

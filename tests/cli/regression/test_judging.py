@@ -2,8 +2,11 @@
 
 import pytest
 
+from dynbaker.certificates.writer import certificate_lines
+from dynbaker.certified import CertifiedScheme
 from dynbaker.engine import Engine
 from dynbaker_cli.job import Job
+from dynbaker_cli.regression import trial
 from dynbaker_cli.regression.judging import judge
 from dynbaker_cli.regression.recording import record_case
 from dynbaker_cli.regression.saving import save_case
@@ -33,32 +36,25 @@ def test_an_engine_that_loses_an_update(failure, monkeypatch):
 
 
 def test_a_final_set_that_is_not_the_reported_one(failure, monkeypatch):
-    remove_vertex = Engine.remove_vertex
+    apply = Engine.apply
 
-    def remove_and_forget(engine, v):
-        remove_vertex(engine, v)
-        engine.solution = lambda problem: []
+    def apply_and_forget(engine, update):
+        apply(engine, update)
+        if update.verb == "remove-vertex":
+            engine.solution = lambda problem: []
 
-    monkeypatch.setattr(Engine, "remove_vertex", remove_and_forget)
+    monkeypatch.setattr(Engine, "apply", apply_and_forget)
     assert "the final set is not the sum of its changes" in failure()
 
 
 @pytest.mark.parametrize(("claim", "reason"), [(True, "wrongly"), (False, "not")])
 def test_a_bound_that_proves_nothing(failure, monkeypatch, claim, reason):
-    class Loose:
-        bound, certified = 100, claim
-
-        def __init__(self, scheme):
-            self._scheme = scheme
-
-        def __getattr__(self, name):
-            return getattr(self._scheme, name)
-
     build = Engine.__init__
 
     def build_loosely(engine, *arguments):
         build(engine, *arguments)
-        engine.schemes["is"] = Loose(engine.schemes["is"])
+        loose = type("Loose", (CertifiedScheme,), {"bound": 100, "certified": claim})
+        engine.schemes["is"].__class__ = loose
 
     monkeypatch.setattr(Engine, "__init__", build_loosely)
     assert f"step 0 (the build): {reason} certified: IS 3.5 and its bound 100" in failure()
@@ -91,3 +87,21 @@ def test_a_wrong_set_of_the_paper_scheme(folder, monkeypatch, problem, names, re
     monkeypatch.setattr(Engine, "solution", lambda *_: names)
     verdict = judge("case.yaml", Demands(), alone=True, quiet=True)
     assert verdict.reason == f"case.yaml: step 0 (the build): {reason}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ('"is_upper": "3.6"', '"is_upper": "3.5"', "line 1: "),
+        ('"is_upper": "3.6"', '"is_upper": "9"', "it bounds IS only by 9"),
+        ('"ds_lower": "0.25"', '"ds_lower": "0"', "it bounds DS only by 0"),
+        ('"d"', '"z"', "it is about another graph"),
+    ],
+)
+def test_a_proof_that_falls_short_of_the_last_record(failure, monkeypatch, old, new, reason):
+    def forged(snapshot):
+        return [line.replace(old, new) for line in certificate_lines(snapshot)]
+
+    monkeypatch.setattr(trial, "certificate_lines", forged)
+    start = "step 6 (remove-vertex e): the certificate does not prove the bounds: "
+    assert start + reason in failure()
