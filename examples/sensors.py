@@ -37,10 +37,11 @@ def move(gateways: DominatingSet, places: np.ndarray, sensor: int, shift: list[f
     before = within_range(places, sensor)
     places[sensor] = np.clip(places[sensor] + shift, 0, FIELD)
     after = within_range(places, sensor)
-    for other in sorted(after - before):
-        gateways.add_edge(sensor, other)
-    for other in sorted(before - after):
-        gateways.remove_edge(sensor, other)
+    with gateways.batch():
+        for other in sorted(after - before):
+            gateways.add_edge(sensor, other)
+        for other in sorted(before - after):
+            gateways.remove_edge(sensor, other)
 
 
 def simulate() -> tuple[np.ndarray, list[int], DominatingSet]:

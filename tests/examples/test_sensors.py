@@ -26,7 +26,7 @@ def test_the_script_keeps_a_cheap_cover_and_agrees_with_its_page(tmp_path, monke
         data["weight"] = data["cost"]
     assert gateways.bound <= optimum("ds", network) <= gateways.value <= 1.05 * gateways.bound
 
-    tables = capsys.readouterr().out, blocks("example.md", "text")[0]
+    tables = capsys.readouterr().out, blocks("example.md", "text")[1]
     printed, shown = (np.loadtxt(t.splitlines(), skiprows=1, usecols=(0, 2, 3)).T for t in tables)
     assert list(printed[0]) == list(shown[0])
     assert all(np.maximum(printed[2], shown[2]) <= np.minimum(printed[1], shown[1]))
