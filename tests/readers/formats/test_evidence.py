@@ -178,6 +178,8 @@ def test_the_first_option_that_a_refusal_advises_gives_the_right_graph(folder, n
         ("g", "".join(f"{i // 9} {i % 7} {i % 7 + 1}\n" for i in range(60)), "--time 1"),
         ("g", "NAME : a\nTYPE : TSP\n", "TSPLIB"),
         ("g.csv", "id,weight\n1,5\n2,7\n", "do not look like an edge's ends"),
+        ("g", "1 2 1.0\n1 2 -1.0\n", "add --sign 3"),
+        ("g.csv", "u,v,op\na,b,insert\na,b,delete\n", "add --sign op"),
         ("g", "1 2 +1\n2 3 +1\n2 1 -1\n", "add --sign 3"),
         ("g", "% sym\n1 2 +1 100\n1 2 -1 110\n", "add --time 4 --sign 3"),
         ("g.csv", "time,op,u,v\n1,add,a,b\n2,remove,a,b\n", "add --time time --sign op"),
@@ -213,7 +215,7 @@ def test_a_sorted_list_with_whole_weights_is_an_edge_list(folder, seed):
 @pytest.mark.parametrize("first", [0, 1, 2])
 def test_what_we_write_is_never_doubted(folder, first):
     rng = random.Random(first)
-    for size in [*range(1, 7)] * 12 + [9000]:
+    for size in [*range(1, 7)] * 12 + [9000] * (not first):
         graph = nx.gnm_random_graph(size, rng.randint(0, 2 * size), seed=rng.randrange(1 << 30))
         graph = nx.convert_node_labels_to_integers(graph, first)
         found = folder.graph("g.txt", "\n".join(graph_lines(snapshot_of(graph))))

@@ -69,7 +69,9 @@ class ListedEdges:
             what = f"{sign.title} removes an edge in {counted(len(self._removals), 'row')}"
             if not self._chosen and (sign.is_text or self._removals_undo()):
                 reason = f"{what}: add {replay} to replay the rows"
-                if not sign.is_text:
+                if not {"insert", "delete", "del"}.isdisjoint(map(str.lower, sign.values)):
+                    reason += ", after changing its words to add and remove"
+                elif not sign.is_text:
                     option = sample.columns_option(self._ends)
                     reason += f". If it is only the edges' data, add {option}"
                 raise self._text.error(reason, sample.line)

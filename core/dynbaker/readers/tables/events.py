@@ -21,12 +21,12 @@ def time_column(sample: Sample, ends: Ends) -> Column | None:
 def sign_column(sample: Sample, ends: Ends) -> Column | None:
     """Return a column that may add and remove edges. So far it may have held only 1."""
     able = [column for column in sample.besides(ends) if column.holds_signs]
-    return max(able, key=lambda column: column.values != {"1"}, default=None)
+    return max(able, key=lambda column: not column.holds_ones, default=None)
 
 
 def replay_options(sample: Sample, ends: Ends, sign: Column | None = None) -> str:
     """Return the options that replay the rows, or nothing if they are no events."""
-    if not sign and (sign := sign_column(sample, ends)) and sign.values == {"1"}:
+    if not sign and (sign := sign_column(sample, ends)) and sign.holds_ones:
         sign = None
     options = {"--time": time_column(sample, ends), "--sign": sign}
     return " ".join(f"{flag} {column.option}" for flag, column in options.items() if column)

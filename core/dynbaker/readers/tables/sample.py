@@ -10,8 +10,8 @@ from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole
 
-ADDING = frozenset(["1", "+1", "+", "add", "addedge", "insert"])
-REMOVING = frozenset(["-1", "-", "remove", "removeedge", "delete", "del"])
+ADDING = frozenset(["1", "1.0", "+1", "+", "add", "addedge", "insert"])
+REMOVING = frozenset(["-1", "-1.0", "-", "remove", "removeedge", "delete", "del"])
 
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d.*)?|\d\d?/\d\d?/\d{4}( \d.*)?|\d\d?:\d\d:\d\d")
 _FRACTION = re.compile(r"[+-]?\d*[.,]\d*?[1-9]0*(e-\d+)?|[+-]?\d\.\d+e-\d+", re.IGNORECASE)
@@ -89,6 +89,10 @@ class Column:
     @property
     def holds_signs(self) -> bool:
         return bool(self.values) and {x.lower() for x in self.values} <= ADDING | REMOVING
+
+    @property
+    def holds_ones(self) -> bool:
+        return self.values <= {"1", "1.0"}
 
     def likeness(self, other: "Column") -> float:
         """Return the share of their values that both columns have, as an edge's two ends do.
