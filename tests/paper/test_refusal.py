@@ -14,7 +14,7 @@ from dynbaker.graph import Graph
 from dynbaker.options import Options
 from dynbaker.paper import forecast, level, static, tuning
 from dynbaker.paper.hierarchy import Hierarchy
-from tests.oracle import snapshot_of
+from tests.oracle import optimum, snapshot_of
 
 GRID = snapshot_of(nx.grid_2d_graph(30, 30))
 MIB = 1 << 20
@@ -83,19 +83,21 @@ def test_a_graph_whose_index_arrays_do_not_fit_is_refused_on_its_size(monkeypatc
 
 @pytest.mark.parametrize("levels", [1, 2, 3])
 @pytest.mark.parametrize("problem", ["is", "ds"])
-def test_a_growing_clique_is_refused_in_mid_trace_and_can_be_undone(problem, levels):
+def test_a_growing_clique_is_refused_in_mid_trace_and_the_engine_goes_on(problem, levels):
     options = Options(problems=(problem,), scheme="paper", levels=levels, max_memory=MIB // 8)
     engine = Engine(snapshot_of(nx.empty_graph(20)), options)
-    scheme, graph = engine.schemes[problem], nx.empty_graph(20)
+    graph = nx.empty_graph(20)
     with pytest.raises(LimitError, match=r"width (at least )?\d+") as refusal:
         for u, v in sorted(combinations(range(20), 2), key=max):
-            graph.add_edge(u, v)
             engine.add_edge(u, v)
+            graph.add_edge(u, v)
     assert refusal.value.way_on == {"scheme": "certified"}
-    assert graph.size() > 10 and not engine.certified
-    assert min(scheme.value, scheme.bound) <= 20 - v <= max(scheme.value, scheme.bound)
-    engine.remove_edge(u, v)
-    assert engine.certified
+    engine.remove_edge(0, 1)
+    graph.remove_edge(0, 1)
+    scheme = engine.schemes[problem]
+    assert graph.size() > 10 and engine.certified
+    low, high = sorted((scheme.value, scheme.bound))
+    assert low <= optimum(problem, graph) <= high
 
 
 def test_a_general_problem_is_refused_in_its_own_words():

@@ -1,6 +1,7 @@
 """Forests checked by their definition, and tables worked out with no forest and no kernel."""
 
 from itertools import combinations
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -12,11 +13,22 @@ from dynbaker.structures.instance import (
     FINITE_BITS,
     INFINITE,
     OUT,
-    Factor,
     Instance,
 )
 from dynbaker.structures.tables import Tables
-from dynbaker.support.ragged import Lists
+from dynbaker.support.ragged import Lists, offsets
+
+
+class Factor(NamedTuple):
+    scope: tuple
+    cells: np.ndarray
+
+
+def instance_of(domain, covering, factors):
+    offset = offsets(np.array([len(factor.cells) for factor in factors], np.int64))[:-1]
+    cells = np.concatenate([*(factor.cells for factor in factors), offset[:0]])
+    scopes = Lists.of_rows([factor.scope for factor in factors])
+    return Instance(domain, covering, scopes, offset, cells)
 
 
 def rows(lists):
@@ -109,7 +121,7 @@ def random_instance(random, order):
         cells[random.random(cells.shape) < 0.2] = INFINITE
         cells[(CHOSEN,) * len(scope)] = 20
         factors.append(Factor(tuple(scope), cells.ravel()))
-    return Instance.of_factors(domain, covering, factors), factors
+    return instance_of(domain, covering, factors), factors
 
 
 def tables_of(instance):

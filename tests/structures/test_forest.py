@@ -48,10 +48,3 @@ def test_only_the_wide_component_is_left_out():
     validate_forest(forest, scopes, domain)
     assert not forest.complete
     assert sorted(forest.order) == list(range(5))
-
-
-def test_some_trees_of_a_forest_are_a_forest():
-    forest, scopes, domain = planned(nx.disjoint_union(nx.path_graph(5), nx.cycle_graph(4)))
-    cycle = forest.only(np.arange(9) >= 5)
-    validate_forest(cycle, scopes, domain)
-    assert sorted(cycle.order) == [5, 6, 7, 8]

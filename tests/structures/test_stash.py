@@ -1,9 +1,15 @@
 import numpy as np
 import pytest
 
-from dynbaker.structures.instance import Factor, Instance
 from dynbaker.structures.stash import Stash
-from tests.structures.reference import descendants, least, random_instance, tables_of
+from tests.structures.reference import (
+    Factor,
+    descendants,
+    instance_of,
+    least,
+    random_instance,
+    tables_of,
+)
 
 
 @pytest.mark.parametrize("merge", [True, False])
@@ -30,7 +36,7 @@ def test_the_leaves_of_a_hub_share_a_compressed_vertex_if_merged(merge, count):
     factors = [Factor((0, leaf), np.arange(4)) for leaf in range(1, 50)]
     factors += [Factor((0, 50, 51), np.arange(8)), Factor((0, 51, 52), np.arange(8))]
     stash = Stash(
-        tables_of(Instance.of_factors(np.full(53, 2, np.int32), np.zeros(53, bool), factors)),
+        tables_of(instance_of(np.full(53, 2, np.int32), np.zeros(53, bool), factors)),
         merge=merge,
     )
     for node in (0, 50, 51, 52):

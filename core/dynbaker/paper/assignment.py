@@ -64,9 +64,7 @@ class Assignment(NamedTuple):
 
         The tables' nodes are the places in `names`, and `keys` has an entry for each factor.
         """
-        cell = np.full(tables.scopes.length, -1, np.int64)
-        cell[tables.first_table + tops] = cells
-        tables.descend(tops, cell, self.state)
+        cell = tables.decode(tops, cells, self.state)
         domain, covering = tables.instance.domain, tables.instance.covering
         if covering.any():
             read = (cell[: tables.first_table] >= 0).nonzero()[0]

@@ -132,7 +132,7 @@ class Hierarchy:
         return self._rounds()
 
     def _apply(self, batch: Batch) -> bool:
-        """Return False if it takes a new build, which may be cheaper, or fit where this does not."""
+        """Return False if a new build is cheaper, or may fit where the update does not."""
         top = self.top
         if top is None or (isinstance(top, Level) and top.outweighed_by(batch)):
             return False

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker._kernel import eliminate, separate
-from dynbaker.support.arrays import Flags, Floats, Indices
+from dynbaker.support.arrays import Floats, Indices
 from dynbaker.support.ragged import Lists
 
 CELL_BYTES = 8
@@ -40,14 +40,6 @@ class Forest(NamedTuple):
 
     def roots(self) -> Indices:
         return self.order[self.parent[self.order] < 0]
-
-    def only(self, nodes: Flags) -> "Forest":
-        """Return the forest of the flagged nodes, which must make up whole trees."""
-        return self._replace(
-            order=self.order[nodes[self.order]],
-            root=np.where(nodes, self.root, -1),
-            cells=self.cells * nodes,
-        )
 
 
 def plan_forest(

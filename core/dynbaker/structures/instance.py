@@ -1,26 +1,16 @@
 """Variables with small domains and cost tables over them: the form that every problem takes."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
-
-import numpy as np
 
 from dynbaker import _kernel
 from dynbaker.support.arrays import Flags, Indices, Longs
-from dynbaker.support.ragged import Lists, offsets
+from dynbaker.support.ragged import Lists
 
 INFINITE = _kernel.INFINITE
 FINITE_BITS = 59  # the finite costs of an assignment must add up to less than 2**FINITE_BITS
 
 # The states of a covering variable. A plain two-state variable uses the first two.
 OUT, CHOSEN, COVERED = 0, 1, 2
-
-
-class Factor(NamedTuple):
-    """Costs for each assignment of `scope`, flat, with the last variable varying fastest."""
-
-    scope: tuple[int, ...]
-    cells: Longs
 
 
 class Instance(NamedTuple):
@@ -40,10 +30,3 @@ class Instance(NamedTuple):
     scopes: Lists
     offset: Longs
     cells: Longs
-
-    @classmethod
-    def of_factors(cls, domain: Indices, covering: Flags, factors: Sequence[Factor]) -> "Instance":
-        tables = [factor.cells for factor in factors]
-        offset = offsets(np.array([len(table) for table in tables], np.int64))[:-1]
-        scopes = Lists.of_rows([factor.scope for factor in factors])
-        return cls(domain, covering, scopes, offset, np.concatenate([*tables, offset[:0]]))

@@ -1,12 +1,10 @@
 """The paper's tables T[u] over Reach(u), and the decoding of a best assignment."""
 
-from math import prod
-
 import numpy as np
 
 from dynbaker._kernel import decode, fill_tables
 from dynbaker.structures.forest import Forest
-from dynbaker.structures.instance import Factor, Instance
+from dynbaker.structures.instance import Instance
 from dynbaker.support.arrays import Flags, Indices, Longs
 from dynbaker.support.ragged import Lists, offsets
 
@@ -56,24 +54,15 @@ class Tables:
         first = self.offset.item(self.first_table + node)
         return self.cells[first : first + int(self.forest.cells.item(node))]
 
-    def factor(self, number: int) -> Factor:
-        """Return a factor or a table. Its cells are a view, not to be written."""
-        scope = tuple(self.scopes.row(number).tolist())
-        first = self.offset.item(number)
-        size = prod(map(self.instance.domain.item, scope))
-        return Factor(scope, self.cells[first : first + size])
+    def decode(self, tops: Indices, cells: Longs, state: Indices) -> Longs:
+        """Make `state` a best one from `tops` down, where their tables are read at `cells`.
 
-    def decode(self, state: Indices) -> Longs:
-        """Turn `state` into a best assignment, keeping it on ties. Return each factor's cell."""
+        Return the cell that each factor is read at, or -1 if it is not below `tops`.
+        """
         cell = np.full(self.scopes.length, -1, np.int64)
-        roots = self.forest.roots()
-        cell[self.first_table + roots] = 0
-        self.descend(roots, cell, state)
+        cell[self.first_table + tops] = cells
+        decode(*self._pool(), self._hung_now(), tops, cell, state)
         return cell
-
-    def descend(self, tops: Indices, cell: Longs, state: Indices) -> Indices:
-        """Decode again below `tops`, whose tables have new cells. Return the nodes visited."""
-        return decode(*self._pool(), self._hung_now(), tops, cell, state)
 
     def _pool(self) -> tuple[Indices, Flags, Lists, Longs, Longs]:
         return self.instance.domain, self.instance.covering, self.scopes, self.offset, self.cells
