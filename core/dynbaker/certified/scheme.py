@@ -52,6 +52,8 @@ class CertifiedScheme:
         self._problem, self._graph, self._options, self._attach = problem, graph, options, attach
         self._sign = SIGN[problem]
         self._efforts = [Effort(effort) for effort in tuning.REPAIRS[problem]]
+        self._small_efforts = [Effort(effort) for effort in tuning.SMALL_EFFORTS]
+        self._tables_dear = False
         self.epochs = 0
         self._past_work = self._past_steps = 0
         self._past_activity = Activity()
@@ -162,10 +164,10 @@ class CertifiedScheme:
         if len(self._graph) <= tuning.SMALL_GRAPH and self._steps() >= self._exact_from:
             self._solve_small()
             verdict = kernel.verdict()
+        if verdict == PROVED and 0 <= (rung := kernel.next_rung()) <= self._usual_rung:
+            verdict = self._repair(rung)  # which may give up a piece, and so lose the proof
         if verdict <= PROVED:
             self._setback = None
-            if verdict == PROVED and 0 <= (rung := kernel.next_rung()) <= self._usual_rung:
-                self._repair(rung)
         elif self._setback is not None:
             self._hold(self._setback)
         elif not self._repair_until_proved():
@@ -233,9 +235,9 @@ class CertifiedScheme:
     def _climb(self, progress: Progress) -> None:
         goal = -self._sign * log(1 - self._sign * self._options.eps)
         started, gap = self.work, inf
-        for rung, effort in enumerate(tuning.BUILDS):
+        for rung, effort in enumerate(tuning.BUILDS[self._problem]):
             kernel, native = self._answer.kernel, Effort(effort)
-            tiles = kernel.cut_tiles()
+            tiles = kernel.cut_tiles(native)
             for tile in range(tiles):
                 progress("pricing and searching", 1 - 0.9 * 0.6 ** (rung + tile / tiles))
                 verdict = kernel.repair_tile(tile, native, rung)
@@ -257,7 +259,17 @@ class CertifiedScheme:
         return self._answer.kernel.solve_components(wide)
 
     def _solve_small(self) -> None:
-        if self._lavish or not self._answer.kernel.solve_components(_NOBODY):
+        kernel = self._answer.kernel
+        if self._tables_dear and not self._lavish:
+            kernel.give_up_stale_components()
+            for effort in self._small_efforts:
+                for tile in range(kernel.cut_tiles(effort)):
+                    if kernel.repair_tile(tile, effort, 0) == COMFORTABLE:
+                        return
+        before = kernel.work()
+        solved = not self._lavish and kernel.solve_components(_NOBODY)
+        self._tables_dear = kernel.work() - before > tuning.SMALL_WORK
+        if not solved:
             self._exact_failures += 1
             self._exact_from = self._steps() + 2**self._exact_failures
             self._aim()

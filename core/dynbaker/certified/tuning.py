@@ -15,6 +15,7 @@ class Effort(NamedTuple):
     rounds: int  # of separation among those steps, where there is anything to separate
     window: int = 0  # rows searched at once for odd sets; 0 for none
     sweeps: int = 0  # annealing moves offered to each vertex
+    swaps: int = 0  # of the search by constraint weights, for each vertex; DS only
     thinning: float = 0  # the worst reduced cost that tables see, as a share of a weight; 0 rounds
 
 
@@ -46,16 +47,25 @@ REPAIRS = {
 }
 
 # The rungs of a build, which repairs the whole graph tile by tile.
-BUILDS = (
-    Effort(0, 0, 60, 6),
-    Effort(0, 0, 120, 6, sweeps=100),
-    Effort(0, 0, 240, 6, window=32, sweeps=600),
-    Effort(0, 0, 600, 10, window=48, sweeps=3000),
-    Effort(0, 0, 1500, 20, window=64, sweeps=10_000),
-)
-
-# A tile's relaxation stays within a few megabytes. The margin holds the constraints on its border.
-TILE_VERTICES, TILE_EDGES, TILE_MARGIN = 40_000, 1_000_000, 3
+# A large tile's relaxation stays within a few megabytes.
+_TILE = 40_000, 1_000_000
+BUILDS = {
+    "is": (
+        Effort(*_TILE, 48, 6),
+        Effort(*_TILE, 120, 6, sweeps=100),
+        Effort(*_TILE, 240, 6, window=32, sweeps=600),
+        Effort(*_TILE, 600, 10, window=48, sweeps=3000),
+        Effort(*_TILE, 1500, 20, window=64, sweeps=10_000),
+    ),
+    "ds": (
+        Effort(*_TILE, 48, 1),
+        Effort(*_TILE, 120, 1, sweeps=100),
+        Effort(400, 20_000, 120, 3, window=24, swaps=20),
+        Effort(600, 40_000, 300, 5, window=32, swaps=60),
+        Effort(1000, 80_000, 900, 10, window=48, swaps=200),
+    ),
+}
+TILE_MARGIN = 3  # layers around a tile, which hold the constraints on its border
 
 # A gap term counts this much less for each rung that has failed to remove it.
 DISCOUNT = 1 / 4
@@ -104,6 +114,9 @@ ODD_TABLES = TableBudget(200, 20_000)
 
 # A graph this small is kept exact, since people check those by hand.
 SMALL_GRAPH = 200
+# Where its tables take more work than this, these efforts first try to close the gap by prices.
+SMALL_WORK = 60_000
+SMALL_EFFORTS = (Effort(*_TILE, 40, 2), Effort(*_TILE, 150, 3, window=32, sweeps=30, swaps=2))
 # A component is narrow if it needs at most this many cells a vertex, or, where that is more, its
 # share of the total: a small graph can afford wider tables.
 NARROW_CELLS = 256

@@ -28,6 +28,7 @@ Effort effort_of(nb::handle source) {
   read(source, "steps", effort.steps);
   read(source, "window", effort.window);
   read(source, "sweeps", effort.sweeps);
+  read(source, "swaps", effort.swaps);
   read(source, "thinning", effort.thinning);
   return effort;
 }
@@ -39,8 +40,6 @@ Tuning tuning_of(nb::handle source, Int sign, Int threads) {
   read(source, "WALL_DEGREE", tuning.wall_degree);
   read(source, "SPARSE_DEGREE", tuning.sparse_degree);
   read(source, "PATCH_ROUNDS", tuning.patch_rounds);
-  read(source, "TILE_VERTICES", tuning.tile_vertices);
-  read(source, "TILE_EDGES", tuning.tile_edges);
   read(source, "TILE_MARGIN", tuning.tile_margin);
   read(source, "DISCOUNT", tuning.discount);
   read(source, "PRICE_BALANCE", tuning.price_balance);
@@ -116,6 +115,7 @@ void bind_work(nb::class_<LiveAnswer>& answer) {
            [](Self self, const Effort& effort, Int rung) { return Int{self.repair(effort, rung)}; })
       .def("cut_tiles", &LiveAnswer::cut_tiles, Unlocked())
       .def("repair_tile", repair_tile, Unlocked())
+      .def("give_up_stale_components", &LiveAnswer::give_up_stale_components)
       .def("solve_components", &LiveAnswer::solve_components);
 }
 
@@ -136,12 +136,16 @@ void bind_results(nb::class_<LiveAnswer>& answer) {
     const Activity& done = self.activity;
     return std::tuple(done.flips, done.most_flips, done.repairs, done.table_repairs);
   };
+  auto reading = [](Self self) {
+    return std::tuple(self.verdict() <= kProved, self.set().cost(), self.bound());
+  };
   auto forget_activity = [](Self self) {
     self.count_flips();
     self.activity = {0, 0, 0, 0, self.activity.steps};
   };
   answer.def("bound", &LiveAnswer::bound)
       .def("cost", [](Self self) { return self.set().cost(); })
+      .def("reading", reading)
       .def("work", &LiveAnswer::work)
       .def("steps", [](Self self) { return self.activity.steps; })
       .def("is_member", [](Self self, Int v) { return self.set().member(checked(self, v)); })

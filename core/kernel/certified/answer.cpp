@@ -202,8 +202,8 @@ Flags LiveAnswer::unsolved() const {
   return flags;
 }
 
-Int LiveAnswer::cut_tiles() {
-  const BallSize size{tuning_.tile_vertices, tuning_.tile_edges, tuning_.wall_degree};
+Int LiveAnswer::cut_tiles(const Effort& effort) {
+  const BallSize size{effort.ball, effort.edges, tuning_.wall_degree};
   const Int first = repairer_.random.below(size_);
   tiles_ = layer_tiles(graph_, view(unsolved()), first, size, tuning_.tile_margin);
   return tiles_.length();
@@ -224,4 +224,9 @@ bool LiveAnswer::solve_components(In<Flag> wide) {
   activity.table_repairs += pieces_.solved > solved_before;
   conclude();
   return all;
+}
+
+void LiveAnswer::give_up_stale_components() {
+  pieces_.give_up_stale_components();
+  conclude();
 }

@@ -60,10 +60,11 @@ class LiveAnswer {
   Verdict repair(const Effort& effort, Int rung);
 
   // Cuts all that is in no whole piece into tiles, for `repair_tile`, and returns their number.
-  Int cut_tiles();
+  Int cut_tiles(const Effort& effort);
   Verdict repair_tile(Int tile, const Effort& effort, Int rung);
 
   bool solve_components(In<Flag> wide);
+  void give_up_stale_components();
 
   Selection& set() { return set_; }
   Int size() const { return size_; }

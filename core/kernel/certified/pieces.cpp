@@ -69,6 +69,11 @@ void Pieces::give_up(Int id) {
   dissolve(id);
 }
 
+void Pieces::give_up_stale_components() {
+  for (Int id = 0; id < count_of(pieces_); ++id)
+    if (pieces_[id].whole && pieces_[id].stale) give_up(id);
+}
+
 void Pieces::set_price(Int id, Long price) {
   if (!price) return dissolve(id);
   Piece& piece = pieces_[id];

@@ -61,6 +61,8 @@ class Pieces {
   // Returns whether that was all of them.
   bool solve_components(In<Flag> wide);
 
+  void give_up_stale_components();
+
   // As for prices. A stale piece is solved again before it becomes a row.
   void gather(const Region& region, Relaxation& relaxation);
   void store(const Region& region, const Relaxation& relaxation, Int r, Long price);

@@ -28,6 +28,7 @@ bool Repairer::repair(const Effort& effort, Int rung, Int core) {
   const bool by_tables = effort.thinning > 0 && thin_and_solve(effort.thinning);
   if (!by_tables) search_.round(relaxation_.x);
   if (effort.sweeps) search_.anneal(effort.sweeps, random);
+  if (effort.swaps && ledger_.sign < 0) search_.reweigh(effort.swaps, random);
 
   if (round_prices()) {
     store_prices();

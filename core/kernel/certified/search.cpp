@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "certified/weighting.hpp"
+
 namespace {
 
 // A move lets one vertex in and evicts its neighbours.
@@ -195,6 +197,12 @@ void Search::anneal(Int sweeps, Random& random) {
   order_.clear();
   trial_ = task_.chosen;
   search(sweeps, random);
+}
+
+void Search::reweigh(Int swaps, Random& random) {
+  trial_ = task_.chosen;
+  WeightingSearch(task_, pulse_).run(Long{swaps} * task_.size(), random, trial_);
+  keep_better();
 }
 
 // Completes the trial set along the order, anneals it, and keeps the parts that are better.

@@ -29,6 +29,9 @@ class Search {
   // Anneals from the best set, at a temperature that follows each vertex's own cost.
   void anneal(Int sweeps, Random& random);
 
+  // Searches by constraint weights, with this many swaps for each vertex. For DS only.
+  void reweigh(Int swaps, Random& random);
+
  private:
   void search(Int sweeps, Random& random);
   void keep_better();

@@ -4,7 +4,7 @@
 #include "structures/live_tables.hpp"
 
 struct Effort {
-  Int ball, edges, rounds, steps, window, sweeps;
+  Int ball, edges, rounds, steps, window, sweeps, swaps;
   double thinning;
 };
 
@@ -14,7 +14,7 @@ struct Heat {
 
 struct Tuning {
   Int hub_degree, wall_degree, sparse_degree, patch_rounds;
-  Int tile_vertices, tile_edges, tile_margin;
+  Int tile_margin;
   double discount, price_balance, price_stride;
   Int thread_terms, threads;
   double clique_violation, clique_noise, odd_violation;

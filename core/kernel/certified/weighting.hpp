@@ -1,0 +1,41 @@
+// Local search for a dominating set by constraint weights, as the best set cover heuristics do it.
+#pragma once
+
+#include "certified/search.hpp"
+
+// Keeps a set that costs less than the best one, and swaps vertices until it dominates everything.
+// A client weighs more for each swap that leaves it bare, so the search does not stay stuck.
+class WeightingSearch {
+ public:
+  WeightingSearch(const Task& task, Pulse& pulse);
+
+  // Writes the best set that it meets into `best`, which comes as the set to start from.
+  void run(Long swaps, Random& random, Flags& best);
+
+ private:
+  // A list whose items know their place in it.
+  struct Roll {
+    Ints items, place;
+    void add(Int v);
+    void remove(Int v);
+  };
+
+  void add(Int v);
+  void remove(Int v);
+  Int least_useful(Int except) const;
+  Int most_useful(Int client) const;
+
+  const Task& task_;
+  Pulse& pulse_;
+  NewLists clients_, keepers_;  // of each vertex
+  Ints keeper_count_;
+  Longs keeper_sum_;  // names the keeper, when there is just one
+  Longs weight_;      // of each client
+  Longs use_;         // the weight that a vertex alone dominates, or would if it were chosen
+  Longs moved_;       // when it last entered or left
+  Doubles per_cost_;
+  Flags may_enter_;  // a vertex that left may come back only after a change nearby
+  Roll chosen_, bare_;
+  double cost_ = 0;
+  Long now_ = 0;
+};
