@@ -7,7 +7,7 @@ or `[`.
 import io
 import json
 import sys
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import groupby
 from json.encoder import encode_basestring
 from typing import Protocol, TypeAlias, TypeVar
@@ -25,7 +25,8 @@ Changes: TypeAlias = Sequence[tuple[list[Hashable], list[Hashable]]]
 
 _Cell = TypeVar("_Cell")
 
-_MOST_SPELLINGS = 1 << 14
+_MOST_SPELLINGS = 1 << 12  # more would crowd the engine out of the processor's cache
+_THOUSANDTHS = [f".{count:03}" for count in range(1000)]
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
@@ -69,8 +70,7 @@ class RecordPrinter:
             print(*fields, sep="\t")
         # A line in pieces, of which every second is a cell still to be filled.
         self._line = [piece for text in before for piece in (text, "")] + ["}\n" if jsonl else "\n"]
-        self._wholes = _Spellings(str)
-        self._microseconds = _Spellings(lambda nanoseconds: f"{nanoseconds / 1000:.3f}")
+        self._wholes = _Spellings()
 
     def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
         width, pieces = len(self._line), self._line * len(places)
@@ -101,7 +101,7 @@ class RecordPrinter:
         for place in block.unproved:
             certified[place] = "false"
         yield picked(certified)
-        yield self._microseconds.of(picked(block.nanoseconds))
+        yield [f"{ns // 1000}{_THOUSANDTHS[ns % 1000]}" for ns in picked(block.nanoseconds)]
         for of_problem in zip(*changes, strict=True):
             for lists in zip(*of_problem, strict=True):
                 yield [to_json(names) if names else "[]" for names in lists]
@@ -121,13 +121,10 @@ def _answer_texts(
 
 
 class _Spellings(dict[Exact, str]):
-    """Answers and times keep coming back, and looking one up is quicker than spelling it."""
-
-    def __init__(self, spelling: Callable[[Exact], str]) -> None:
-        self._spelling = spelling
+    """Answers keep coming back, and looking one up is quicker than spelling it."""
 
     def __missing__(self, number: Exact) -> str:
-        text = self[number] = self._spelling(number)
+        text = self[number] = str(number)
         return text
 
     def of(self, numbers: Iterable[Exact]) -> Iterable[str]:
