@@ -75,8 +75,9 @@ def test_the_verbs_of_a_trace_and_a_table_of_weights(folder):
     assert states["9"] == ({"a": 7, "b": 4, "c": c}, set())
 
 
-def test_signs_without_times(folder):
-    steps = read(folder, "1 2 +1\n2 3 +1\n1 2 -1\n", sign="3")
+@pytest.mark.parametrize(("add", "remove"), [("+1", "-1"), ("1.0", "−"), ("insert", "DELETE")])
+def test_signs_without_times(folder, add, remove):
+    steps = read(folder, f"1 2 {add}\n2 3 {add}\n1 2 {remove}\n", sign="3")
     assert (steps[0], steps[2]) == (("1", FIRST), ("3", SECOND))
 
 

@@ -17,13 +17,13 @@ _PLUS_ONE, _MINUS_ONE = (
     for signs in (("", "+"), _MINUS)
 )
 _SIGNS: dict[str, Verb] = {
-    **dict.fromkeys(_PLUS_ONE, "add"),
-    **dict.fromkeys([*_MINUS_ONE, *_MINUS], "remove"),
+    **dict.fromkeys([*_PLUS_ONE, "insert"], "add"),
+    **dict.fromkeys([*_MINUS_ONE, *_MINUS, "delete", "del"], "remove"),
 }
 
 
 def sign_of(cell: str) -> Verb | None:
-    verb = _SIGNS.get(cell) or VERBS.get(cell.lower())
+    verb = _SIGNS.get(cell.lower()) or VERBS.get(cell.lower())
     return verb if verb in ("add", "remove", "weight", "add-vertex", "remove-vertex") else None
 
 
