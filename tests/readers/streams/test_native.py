@@ -49,5 +49,6 @@ def test_a_graph_reads_back_in_order_whichever_name_is_first(folder, weight):
 
 
 def test_importing_loads_no_numeric_library():
-    code = "import sys, dynbaker.readers.streams.native; print({'numpy', 'networkx'} & set(sys.modules))"
+    code = "import sys, dynbaker.readers.streams.native"
+    code += "; print({'numpy', 'networkx'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
