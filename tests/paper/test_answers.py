@@ -10,7 +10,7 @@ from dynbaker.graph import Graph
 from dynbaker.options import Options
 from dynbaker.paper import LevelFigures, forecast, tuning
 from tests.oracle import highs, is_feasible, snapshot_of, weight_of
-from tests.paper.models import MODELS
+from tests.paper.models import MODELS, Dominating, Domination
 from tests.replaying import network_of
 
 
@@ -33,6 +33,14 @@ def test_solutions_keep_the_theorem_and_change_no_answer(model, levels, shortcut
     )
     assert first == second
     assert asked.hierarchy.levels()[0].cut and asked.hierarchy.value != asked.hierarchy.bound
+
+
+@pytest.mark.parametrize("model", [Dominating, Domination])
+def test_a_cleared_universe_is_completed_where_many_optima_tie(model, monkeypatch):
+    """With nearly equal weights, two universes often disagree around the cleared layers."""
+    monkeypatch.setattr(model, "number", lambda self: int(self.random.integers(5, 7)))
+    for seed in range(12):
+        model(seed, 50, "0.99", chords=0.2, levels=1, shortcuts=False).check_solution()
 
 
 @pytest.mark.parametrize("kind", [IndependentSet, DominatingSet])

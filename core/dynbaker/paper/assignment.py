@@ -57,7 +57,8 @@ class Assignment(NamedTuple):
 
     def costs(self, frozen: Frozen) -> Longs:
         """Return the cost of each term."""
-        return frozen.instance.cells[frozen.instance.offset + self.cells_read(frozen)]
+        costs: Longs = frozen.instance.cells[frozen.instance.offset + self.cells_read(frozen)]
+        return costs
 
     def decode(self, tables: Tables, keys: Longs, tops: Indices, cells: Longs) -> None:
         """Set the best states from `tops` down, where their tables are read at `cells`.
