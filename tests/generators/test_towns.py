@@ -40,7 +40,8 @@ def test_a_trace_shows_a_part_of_the_whole_graph(kind, labels):
     places = {name: place[:5] for name, place in scene.places.items()}
     whole = graph_of(scene.start())
     assert state(whole) == all_pairs(places, "5.003", labels)
-    graph, seen = graph_of(scene.start(kind)), set()
+    graph = graph_of(scene.start(kind))
+    seen = set(graph)
     for batch in islice(scene.trace(kind, seed=1), 60):
         order = len(graph)
         assert state(apply(graph, batch)) == state(whole.subgraph(graph))

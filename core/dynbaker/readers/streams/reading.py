@@ -29,8 +29,8 @@ from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import Exact
 from dynbaker.support.sizes import byte_size
 
-EDGE_BYTES = 100  # a run's peak memory for each edge of a still table
-MOVING_EDGE_BYTES = 500  # likewise for an edge that arrives as an update
+EDGE_BYTES = 150  # a run's peak memory for each edge of a still table
+MOVING_EDGE_BYTES = 600  # likewise for an edge that arrives as an update
 
 _NO_EDGES = np.zeros((0, 2), np.int32)
 
