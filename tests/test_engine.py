@@ -41,9 +41,12 @@ def test_a_new_vertex_takes_a_removed_one_s_number_but_not_its_name():
     assert engine.changes("ds") == (["a", "d", "c"], ["b"])
 
 
-def test_the_paper_scheme_has_no_set():
-    with pytest.raises(InputError, match="certified scheme"):
-        path(scheme="paper").solution("is")
+def test_the_paper_scheme_has_a_set_but_no_changes_and_no_proof():
+    engine = path(scheme="paper")
+    assert engine.solution("is") == ["a", "c"]
+    for question in (lambda: engine.changes("is"), engine.snapshot):
+        with pytest.raises(InputError, match="certified scheme"):
+            question()
 
 
 @pytest.mark.parametrize("options", [{"eps": 1}, {"levels": 0}, {"seed": -1}, {"scheme": "x"}])

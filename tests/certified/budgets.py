@@ -6,16 +6,17 @@ from dynbaker.certified import tuning
 from dynbaker.certified.tuning import Effort
 
 WIDE = {"SMALL_GRAPH": 0, "NARROW_CELLS": 0.5, "NARROW_TOTAL_CELLS": 0}
-_QUICK = {"LEAST_BUILD_WORK": 10**5, "TILE_VERTICES": 8, "TILE_MARGIN": 2, "KEPT_SIZE": 6}
+_QUICK = {"LEAST_BUILD_WORK": 10**5, "TILE_MARGIN": 2, "KEPT_SIZE": 6}
 _HUBS = {"HUB_DEGREE": 3, "WALL_DEGREE": 5, "SPARSE_DEGREE": 3, "SEAT_LIMIT": 2}
 
 
 def efforts(*rungs):
-    return {"REPAIRS": {"is": rungs, "ds": rungs}, "BUILDS": rungs}
+    return {"REPAIRS": {"is": rungs, "ds": rungs}, "BUILDS": {"is": rungs, "ds": rungs}}
 
 
 BUDGETS = {
     "as shipped": {"SMALL_GRAPH": tuning.SMALL_GRAPH},
+    "small, by prices": {"SMALL_WORK": 0},
     "stash": {
         "SMALL_GRAPH": 0,
         "KEPT_SIZE": 2,
@@ -26,7 +27,7 @@ BUDGETS = {
     "odd sets": {
         **WIDE,
         **_QUICK,
-        **efforts(Effort(6, 99, 60, 3, 16, 0, 0.3), Effort(20, 999, 200, 4, 32, 5, 0.3)),
+        **efforts(Effort(6, 99, 60, 3, 16, thinning=0.3), Effort(20, 999, 200, 4, 32, 5, 2)),
         "ODD_VIOLATION": 0.01,
     },
     "hubs": {

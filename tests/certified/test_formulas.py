@@ -1,13 +1,17 @@
 """Graphs whose optima have a closed form."""
 
 from fractions import Fraction
+from random import Random
 
 import networkx as nx
 import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.options import Options
+from dynbaker.updates import Update
+from tests.certified.invariants import check
 from tests.oracle import snapshot_of
+from tests.replaying import apply
 
 
 def intervals(engine):
@@ -68,3 +72,42 @@ def test_values_are_exact_and_bounds_true_at_any_scale(weight):
     assert engine.certified
     assert heavy == len(engine.solution("is")) * weight <= 450 * weight <= upper
     assert lower <= 200 * weight <= len(engine.solution("ds")) * weight == light
+
+
+@pytest.mark.parametrize("tiny", [Fraction(1, 10**300), Fraction(1, 10**9), 1])
+@pytest.mark.parametrize("heavy", [None, 1, 10**300])
+def test_a_checkerboard_of_free_vertices_dominates_for_nothing(tiny, heavy):
+    graph = nx.grid_2d_graph(40, 40)
+    nx.set_node_attributes(graph, {v: tiny * (sum(v) % 2) for v in graph}, "weight")
+    if heavy:
+        graph.nodes[0, 1]["weight"] = heavy
+    engine = Engine(snapshot_of(graph), Options(problems=("ds",)))
+    assert engine.certified and intervals(engine) == [(0, 0)]
+
+
+@pytest.mark.parametrize("spike", [2**57, 10**30, 10**300])
+def test_a_weight_past_the_scale_leaves_the_bounds_true(spike):
+    graph = nx.grid_2d_graph(36, 36)
+    graph.add_node("alone")
+    engine = Engine(snapshot_of(graph), Options())
+    for weight in (spike, 1):
+        engine.set_weight("alone", weight)
+        (heavy, upper), (light, lower) = intervals(engine)
+        assert engine.certified
+        assert heavy <= 648 + weight <= upper and lower <= 284 + weight <= light
+
+
+def test_a_long_ladder_stays_exact_while_its_forest_is_spliced():
+    # Chords between neighbouring rungs are edges that the first forest has no bag for.
+    graph, random = nx.ladder_graph(400), Random(0)
+    engine = Engine(snapshot_of(graph), Options(eps=Fraction(1, 10**6)))
+    for step in range(150):
+        u = random.randrange(396)
+        v = u + random.choice([1, 2, 3, 400, 401])
+        update = Update("remove" if graph.has_edge(u, v) else "add", u, v)
+        engine.apply(update)
+        apply(graph, update)
+        assert all(value == bound for value, bound in intervals(engine))
+        if step % 50 == 49:
+            check(engine, graph)
+    assert [scheme.epochs for scheme in engine.schemes.values()] == [1, 1]

@@ -1,5 +1,6 @@
 """Whole traces on graphs too wide for tables, against HiGHS."""
 
+from collections import Counter
 from fractions import Fraction
 from itertools import islice
 from random import Random
@@ -8,12 +9,12 @@ import networkx as nx
 import pytest
 
 from dynbaker.certified import tuning
-from dynbaker.certified.priced_epoch import PricedEpoch
-from dynbaker.certified.tuning import Effort
 from dynbaker.engine import Engine
+from dynbaker.generators.scenes import Scene
+from dynbaker.generators.towns import Towns
 from dynbaker.generators.workload import Workload
 from dynbaker.options import Options
-from dynbaker.updates import Update
+from dynbaker.updates import Batch, Update
 from tests.certified.invariants import check
 from tests.oracle import optimum, snapshot_of
 from tests.replaying import apply, network_of
@@ -21,6 +22,7 @@ from tests.replaying import apply, network_of
 
 @pytest.fixture
 def never_narrow(monkeypatch):
+    monkeypatch.setattr(tuning, "SMALL_GRAPH", 0)
     monkeypatch.setattr(tuning, "NARROW_CELLS", 3)
     monkeypatch.setattr(tuning, "NARROW_TOTAL_CELLS", 0)
 
@@ -30,8 +32,10 @@ def replay(snapshot, updates, **options):
     engine, model = Engine(snapshot, Options(**options)), network_of(snapshot)
     yield engine, model
     for update in updates(engine, model) if callable(updates) else updates:
-        engine.apply(update)
-        apply(model, update)
+        batch = update.updates if isinstance(update, Batch) else [update]
+        engine.apply_batch(batch) if isinstance(update, Batch) else engine.apply(update)
+        for each in batch:
+            apply(model, each)
         yield engine, model
 
 
@@ -55,19 +59,92 @@ def test_no_interval_is_refuted(never_narrow, weights, kind, eps):
         assert engine.certified
         if step % 80 == 0:
             check(engine, model)
-    assert all(isinstance(scheme.epoch, PricedEpoch) for scheme in engine.schemes.values())
+    assert engine.schemes["is"].activity.table_repairs
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_bonuses_stay_true_when_prices_are_poor(never_narrow, monkeypatch, seed):
-    efforts = (Effort(20, 3, 0, 12, 64), Effort(40, 30, 0, 30, 512), Effort(80, 300, 9, 60, 4096))
-    monkeypatch.setattr(tuning, "EFFORTS", efforts)
-    workload = Workload.generate("roads", 130, "uniform", seed)
-    updates, bonuses = islice(workload.trace("mixed"), 60), 0
-    for step, (engine, model) in enumerate(replay(workload.graph, updates, eps=Fraction(1, 50))):
-        check(engine, model, against_optimum=step % 6 == 0)
-        bonuses += sum(len(scheme.epoch.prices.pieces) for scheme in engine.schemes.values())
-    assert bonuses
+def test_odd_sets_stay_true_through_updates(never_narrow, seed):
+    workload = Workload.generate("delaunay", 70, "unit", seed)
+    updates, pieces = islice(workload.trace("flip"), 80), Counter()
+    for step, (engine, model) in enumerate(replay(workload.graph, updates, eps=Fraction(1, 20))):
+        check(engine, model, against_optimum=step % 20 == 0)
+        for problem, answer in engine.snapshot().answers.items():
+            sizes = answer.proof.pieces.sizes()
+            pieces[problem] += int((sizes < 70).sum())
+    assert pieces["is"] and pieces["ds"]
+
+
+@pytest.mark.parametrize(
+    ("shape", "weights", "motion"),
+    [("labels", "people", "pan"), ("labels", "unit", "turnover"), ("radio", "uniform", "drift")],
+)
+def test_crowded_places_are_proved_at_every_event(shape, weights, motion):
+    towns = Towns.generate(150 if shape == "labels" else 400, seed=3)
+    scene = Scene.labels(towns, 4, 6, weights) if shape == "labels" else Scene.radio(towns, 14, weights)
+    events = islice(scene.trace(motion, seed=1), 120)
+    for step, (engine, model) in enumerate(replay(scene.start(motion), events, eps=Fraction(1, 20))):
+        assert engine.certified
+        if step % 40 == 0:
+            check(engine, model, against_optimum=False)
+    assert max(degree for _, degree in model.degree) > 2 * tuning.SPARSE_DEGREE
+
+
+def test_a_graph_with_countless_maximal_cliques_is_proved():
+    # It has 3^70 of them, and its largest independent sets are its parts.
+    graph = nx.complete_multipartite_graph(*[3] * 70)
+    engine = Engine(snapshot_of(graph), Options(Fraction(1, 20), ("is",)))
+    assert (engine.schemes["is"].value, engine.schemes["is"].bound) == (3, 3)
+
+
+@pytest.mark.parametrize("degree", [13, 40, 65, 150, 400, 513, 900])
+def test_hubs_of_every_degree_keep_a_tight_eps(degree):
+    random = Random(degree)
+    graph = network_of(Workload.generate("delaunay", 1000, "uniform", seed=degree).graph)
+    spokes = random.sample(list(graph), degree)
+    graph.add_edges_from(("hub", v) for v in spokes)
+
+    def updates(engine, model):
+        for v in spokes[:12]:
+            yield Update("weight", "hub", None, random.choice([0, 50, 20 * degree, 10**6]))
+            yield Update("remove", "hub", v)
+            yield Update("weight", random.choice(spokes), None, random.randrange(5000))
+
+    for engine, model in replay(snapshot_of(graph), updates, eps=Fraction(1, 50)):
+        assert engine.certified
+    check(engine, model, against_optimum=False)
+
+
+def test_churn_at_two_hubs_costs_less_than_their_degree():
+    def work_of_a_step(leaves):
+        graph, random = nx.complete_bipartite_graph(2, leaves), Random(1)
+        edges = [(random.randrange(2), v) for v in random.sample(range(2, leaves), 400)]
+        updates = [Update("remove", *edge) for edge in edges[:20]]
+        for gone, back in zip(edges[20:], edges, strict=False):
+            updates += [Update("remove", *gone), Update("add", *back)]
+        works = []
+        for engine, model in replay(snapshot_of(graph), updates):
+            assert engine.certified
+            works.append(sum(scheme.work for scheme in engine.schemes.values()))
+        check(engine, model, against_optimum=False)
+        assert all(scheme.epochs <= 2 for scheme in engine.schemes.values())
+        return (works[-1] - works[-401]) / 400
+
+    assert work_of_a_step(8000) < 2 * work_of_a_step(1000)
+
+
+def test_a_small_graph_uses_the_memory_that_it_is_allowed():
+    graph, random = nx.gnp_random_graph(50, 0.12, seed=4), Random(4)
+    nx.set_node_attributes(graph, {v: random.randint(50, 100) for v in graph}, "weight")
+    cramped = Engine(snapshot_of(graph), Options(Fraction(1, 10**4), ("ds",), max_memory=10**5))
+    assert not cramped.certified
+    memory = cramped.schemes["ds"].memory_wanted
+    engine = Engine(snapshot_of(graph), Options(Fraction(1, 10**4), ("ds",), max_memory=memory))
+    assert engine.certified and engine.schemes["ds"].value == optimum("ds", graph)
+
+
+def test_more_memory_is_not_wanted_where_it_would_not_help():
+    engine = Engine(snapshot_of(nx.gnp_random_graph(200, 0.2, seed=1)), Options(problems=("is",)))
+    assert not engine.certified and engine.schemes["is"].memory_wanted is None
 
 
 def test_tables_close_the_gap_that_odd_cycles_leave(never_narrow):
@@ -82,24 +159,25 @@ def test_tables_close_the_gap_that_odd_cycles_leave(never_narrow):
     assert engine.schemes["is"].value <= 196 * 2.5 <= engine.schemes["is"].bound < 196 * 2.75
 
 
-def test_an_eps_out_of_reach_keeps_true_bounds_and_backs_off():
-    workload = Workload.generate("delaunay", 110, "unit", seed=2)
-    updates = islice(workload.trace("churn"), 200)
-    *_, (engine, model) = replay(workload.graph, updates, eps=Fraction(1, 10**4), max_memory=64)
-    check(engine, model)
+def test_an_eps_out_of_reach_keeps_true_bounds_and_costs_little():
+    graph, random = nx.gnp_random_graph(300, 0.1, seed=2), Random(2)
+    updates = [Update("remove", *edge) for edge in random.sample(list(graph.edges), 300)]
+    updates += [update._replace(verb="add") for update in updates]
+    works = []
+    for engine, model in replay(snapshot_of(graph), updates):
+        works.append(sum(scheme.work for scheme in engine.schemes.values()))
+    check(engine, model, against_optimum=False)
     assert not engine.certified
-    assert all(scheme.epochs <= 9 for scheme in engine.schemes.values())
+    assert works[-1] - works[0] <= 2 * works[0]
 
 
 def test_the_promise_returns_once_it_is_within_reach():
-    graph = nx.disjoint_union(nx.cycle_graph(5), nx.cycle_graph(5))
-    engine = Engine(snapshot_of(graph), Options(Fraction(1, 100), ("is",), max_memory=1))
+    graph = nx.disjoint_union(nx.gnp_random_graph(120, 0.2, seed=1), nx.cycle_graph(301))
+    engine = Engine(snapshot_of(graph), Options(Fraction(1, 100), ("is",)))
     assert not engine.certified
-    engine.remove_edge(0, 1)
-    for weight in range(2, 40):
-        engine.set_weight(7, 1 + weight % 2)
-    engine.set_weight(7, 2)
-    assert engine.certified and engine.schemes["is"].value == 6
+    for v in range(120):
+        engine.remove_vertex(v)
+    assert engine.certified and engine.schemes["is"].value == 150
 
 
 def attack_weights(engine, model):
@@ -151,9 +229,7 @@ def test_a_repair_does_not_grow_with_the_graph():
 
 
 def test_threads_change_no_answer(monkeypatch):
-    monkeypatch.setattr(tuning, "THREAD_ITEMS", 500)
-    monkeypatch.setattr(tuning, "JOB_VERTICES", 100)
-    monkeypatch.setattr(tuning, "EFFORTS", (Effort(60, 20, 5, 30, 256), *tuning.EFFORTS[1:]))
+    monkeypatch.setattr(tuning, "THREAD_TERMS", 2000)
     workload = Workload.generate("delaunay", 1500, "uniform", seed=4)
 
     def answers(threads):
@@ -172,3 +248,27 @@ def test_a_small_graph_is_exact_after_every_update():
     for engine, model in replay(workload.graph, islice(workload.trace("mixed"), 40)):
         for problem, scheme in engine.schemes.items():
             assert scheme.value == scheme.bound == optimum(problem, model)
+
+
+def test_a_graph_of_under_two_hundred_vertices_stays_exact_in_one_epoch():
+    workload = Workload.generate("roads", 190, "unit", seed=2)
+    for engine, model in replay(workload.start("grow"), workload.trace("grow")):
+        assert all(scheme.value == scheme.bound for scheme in engine.schemes.values())
+    check(engine, model)
+    assert all(scheme.epochs == 1 for scheme in engine.schemes.values())
+
+
+def test_a_large_graph_grows_from_nothing_without_a_new_epoch():
+    graph = network_of(Workload.generate("delaunay", 4000, "uniform", seed=2).graph)
+    present = set()
+
+    def arrivals(engine, model):
+        for v, weight in graph.nodes(data="weight"):
+            edges = [Update("add", v, u) for u in graph[v] if u in present]
+            present.add(v)
+            yield Batch([Update("add-vertex", v, None, weight), *edges])
+
+    for engine, model in replay(snapshot_of(nx.Graph()), arrivals, eps=Fraction(1, 20)):
+        assert engine.certified
+    check(engine, model, against_optimum=False)
+    assert all(scheme.epochs == 1 for scheme in engine.schemes.values())

@@ -1,12 +1,13 @@
 import signal
 
 import networkx as nx
-import numpy as np
 import pytest
 
-from dynbaker import _kernel
+from dynbaker.certified import tuning
+from dynbaker.engine import Engine
+from dynbaker.options import Options
 from dynbaker.support.parallel import run_all
-from dynbaker.support.ragged import Lists
+from tests.oracle import snapshot_of
 
 
 def test_results_keep_the_order_of_the_jobs():
@@ -16,13 +17,13 @@ def test_results_keep_the_order_of_the_jobs():
 
 
 def search_for_days(_):
-    graph = Lists.of_edges(5000, np.array(nx.cycle_graph(5000).edges, np.int32))
-    nothing, chosen = np.zeros(0, np.int32), np.zeros(5000, bool)
-    _kernel.search_independent(graph, np.ones(5000), nothing, chosen, (2 * 10**9, 0.2, 0.1, 0))
+    Engine(snapshot_of(nx.grid_2d_graph(40, 40)), Options(threads=1))
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_an_interrupt_ends_the_kernel_s_loops_on_every_thread(threads):
+def test_an_interrupt_ends_the_kernel_s_loops_on_every_thread(threads, monkeypatch):
+    endless = (tuning.Effort(5000, 10**6, 10, 1, sweeps=2 * 10**9),)
+    monkeypatch.setitem(tuning.BUILDS, "is", endless)
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):

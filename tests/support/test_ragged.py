@@ -25,22 +25,19 @@ def test_lists_agree_with_python_s(seed):
     assert lists.sums(lists.items * 0.5).tolist() == [sum(row) / 2 for row in rows]
 
 
-@pytest.mark.parametrize("span", [6, 900])
-def test_growing_lists_agree_with_sets(span):
-    random = Random(span)
-    lists, model = GrowingLists(Lists.of_rows([[1], []])), [{1}, set()]
-    for step in range(6000):
-        i, item = random.randrange(len(model)), random.randrange(span)
-        assert lists.size_of(i) == len(model[i]) and set(lists.row(i)) == model[i]
-        if step % 2000 == 0:
-            lists.extend(1)
-            model.append(set())
-        elif step % 3 == 0:
-            lists.put(np.array([i], np.int32), Lists.of_rows([sorted(model[i])]))
-        else:
-            if not lists.discard(i, item):
-                lists.append(i, item)
-            model[i] ^= {item}
+@pytest.mark.parametrize("count", [6, 1030])
+def test_growing_lists_agree_with_sets(count):
+    # With the larger count, the first lists hover around the length at which they get an index.
+    random = Random(count)
+    lists, model = GrowingLists(Lists.of_rows([[1], [0]])), [{1}, {0}]
+    lists.extend(count - 2)
+    model += [set() for _ in range(count - 2)]
+    for _ in range(20_000):
+        u, v = random.randrange(2), random.randrange(2, count)
+        assert lists.size_of(u) == len(model[u]) and lists.linked(v, u) == (v in model[u])
+        assert lists.unlink(u, v) or lists.link(u, v)
+        model[u] ^= {v}
+        model[v] ^= {u}
     assert [sorted(row) for row in rows_of(lists.frozen())] == [sorted(row) for row in model]
     with pytest.raises(IndexError):
-        lists.row(len(model))
+        lists.row(count)

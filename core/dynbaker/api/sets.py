@@ -185,6 +185,7 @@ class IndependentSet(_MaintainedSet[Node]):
     (7.5, 7.5, {'b'})
     """
 
+    __module__ = "dynbaker"  # the name that a pickle stores
     _problem = "is"
 
 
@@ -203,6 +204,7 @@ class DominatingSet(_MaintainedSet[Node]):
     (2, 2, True)
     """
 
+    __module__ = "dynbaker"
     _problem = "ds"
 
 
