@@ -130,8 +130,9 @@ class Replay:
                     block.idle.add(place)
                 ended = clock()
             for scheme in schemes:
-                figures += scheme.value, scheme.bound
-                if not scheme.certified:
+                value, bound, certified = scheme.reading()
+                figures += value, bound
+                if not certified:
                     block.unproved.add(place)
                     if self._all_proved:
                         deadline = 0

@@ -70,6 +70,9 @@ class Scheme(Protocol):
     def bound(self) -> Exact:
         """A number on the other side of the optimum."""
 
+    def reading(self) -> tuple[Exact, Exact, bool]:
+        """Return `value`, `bound` and `certified` in one quick call."""
+
     def members(self) -> Flags:
         """Return a feasible set, as one flag for each vertex number. Asking changes nothing."""
 

@@ -106,7 +106,7 @@ def test_an_exception_at_every_line_of_an_update(kind, scheme, tuned, update):
 @pytest.mark.parametrize("kind", [IndependentSet, DominatingSet])
 def test_an_interrupt_inside_the_kernel(kind, monkeypatch):
     monkeypatch.setattr(tuning, "PIECE_WORK", 1e18)
-    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 2500))
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(3, 1500))
     kept = kind(graph, eps=0.01)
 
     def interrupt():
@@ -117,5 +117,8 @@ def test_an_interrupt_inside_the_kernel(kind, monkeypatch):
     with pytest.raises(KeyboardInterrupt), kept.batch():
         for v in graph:
             kept.set_weight(v, 1 + v % 7)
+        for v in range(0, 1400, 3):
+            kept.add_edge(v, v + 3000)
+        kept.add_vertex("far", 10**40)
     assert kept.certified
     check(kept._engine, network_of(snapshot_of(graph)), against_optimum=False)

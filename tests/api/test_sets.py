@@ -57,15 +57,14 @@ def test_random_updates_on_odd_nodes_agree_with_brute_force(problem):
 
 
 @pytest.mark.parametrize("problem", CLASSES)
-def test_the_paper_scheme_brackets_the_optimum_and_keeps_no_set(problem):
+def test_the_paper_scheme_brackets_the_optimum_and_decodes_a_set(problem):
     graph = nx.ladder_graph(20)
     kept = CLASSES[problem](graph, eps=0.5, scheme="paper", levels=1)
     kept.remove_edge(0, 1)
     graph.remove_edge(0, 1)
     low, high = sorted([kept.value, kept.bound])
     assert low <= optimum(problem, graph) <= high <= 2 * low
-    with pytest.raises(InputError, match="certified scheme"):
-        kept.solution()
+    assert is_feasible(problem, graph, kept.solution()) and low <= len(kept.solution()) <= high
 
 
 def test_the_callers_graph_is_not_modified():

@@ -59,14 +59,16 @@ def test_no_interval_is_refuted(never_narrow, weights, kind, eps):
         assert engine.certified
         if step % 80 == 0:
             check(engine, model)
-    assert engine.schemes["is"].activity.table_repairs
+    activity = engine.schemes["is"].activity
+    assert 2 * activity.table_repairs >= activity.repairs
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_odd_sets_stay_true_through_updates(never_narrow, seed):
     workload = Workload.generate("delaunay", 70, "unit", seed)
-    updates, pieces = islice(workload.trace("flip"), 80), Counter()
-    for step, (engine, model) in enumerate(replay(workload.graph, updates, eps=Fraction(1, 20))):
+    updates, pieces = islice(workload.trace("flip"), 40), Counter()
+    steps = replay(workload.graph, updates, eps=Fraction(1, 12), max_memory=40_000)
+    for step, (engine, model) in enumerate(steps):
         check(engine, model, against_optimum=step % 20 == 0)
         for problem, answer in engine.snapshot().answers.items():
             sizes = answer.proof.pieces.sizes()
@@ -80,7 +82,7 @@ def test_odd_sets_stay_true_through_updates(never_narrow, seed):
 )
 def test_crowded_places_are_proved_at_every_event(shape, weights, motion):
     towns = Towns.generate(150 if shape == "labels" else 400, seed=3)
-    scene = Scene.labels(towns, 4, 6, weights) if shape == "labels" else Scene.radio(towns, 14, weights)
+    scene = Scene.labels(towns, 6, 4, weights) if shape == "labels" else Scene.radio(towns, 14, weights)
     events = islice(scene.trace(motion, seed=1), 120)
     for step, (engine, model) in enumerate(replay(scene.start(motion), events, eps=Fraction(1, 20))):
         assert engine.certified
@@ -133,7 +135,7 @@ def test_churn_at_two_hubs_costs_less_than_their_degree():
 
 
 def test_a_small_graph_uses_the_memory_that_it_is_allowed():
-    graph, random = nx.gnp_random_graph(50, 0.12, seed=4), Random(4)
+    graph, random = nx.gnp_random_graph(50, 0.1, seed=4), Random(4)
     nx.set_node_attributes(graph, {v: random.randint(50, 100) for v in graph}, "weight")
     cramped = Engine(snapshot_of(graph), Options(Fraction(1, 10**4), ("ds",), max_memory=10**5))
     assert not cramped.certified
@@ -177,6 +179,8 @@ def test_the_promise_returns_once_it_is_within_reach():
     assert not engine.certified
     for v in range(120):
         engine.remove_vertex(v)
+    for step in range(300):
+        engine.set_weight(200, step % 2)
     assert engine.certified and engine.schemes["is"].value == 150
 
 

@@ -70,7 +70,7 @@ class _MaintainedSet(Generic[Node]):
 
     @property
     def value(self) -> Number:
-        """The weight of the current set, or the paper scheme's estimate of the optimum."""
+        """The weight of the current set, or what the paper scheme proves that a set attains."""
         return self._numbers.value(self._engine.schemes[self._problem].value)
 
     @property
@@ -116,12 +116,12 @@ class _MaintainedSet(Generic[Node]):
         try:
             self._draft = draft
             yield
-        except BaseException:
+            self._draft = outer
+        except BaseException:  # `finally` would not do: an interrupt can strike on the way into it
+            self._draft = outer
             draft.cut_back(length)
             del self._drafted[weights:]
             raise
-        finally:
-            self._draft = outer
         if outer is None:
             drafted, self._drafted = self._drafted, []
             for weight in drafted:

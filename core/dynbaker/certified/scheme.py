@@ -54,6 +54,7 @@ class CertifiedScheme:
         self._efforts = [Effort(effort) for effort in tuning.REPAIRS[problem]]
         self._small_efforts = [Effort(effort) for effort in tuning.SMALL_EFFORTS]
         self._tables_dear = False
+        self._piece_work: float = tuning.PIECE_WORK
         self.epochs = 0
         self._past_work = self._past_steps = 0
         self._past_activity = Activity()
@@ -96,6 +97,13 @@ class CertifiedScheme:
             return True
         value, bound, eps = self.value, self.bound, self._options.eps
         return self._sign * (bound - value) * eps.denominator <= bound * eps.numerator
+
+    def reading(self) -> tuple[Exact, Exact, bool]:
+        proved, cost, bound = self._answer.kernel.reading()
+        factor = self._whole_factor
+        if proved and factor:
+            return cost // factor, bound // factor, True
+        return self.value, self.bound, self.certified
 
     @property
     def work(self) -> int:
@@ -207,6 +215,8 @@ class CertifiedScheme:
 
     def _build(self, progress: Progress) -> None:
         """Solve the narrow components, then repair the rest with ever more effort as ε needs."""
+        if self.epochs:
+            self._piece_work *= tuning.PIECE_WORK_GROWTH
         self.epochs += 1
         self._lavish, self._setback = False, None
         self._aim()
@@ -285,10 +295,12 @@ class CertifiedScheme:
         grain = min(scale.grain, COST_LIMIT) or 1
         kernel.aim(eps, -1 if self._rounded else comfort, grain, 0 if scale.exact else count)
         cells = self._cells_each()
-        work = inf if self._lavish or self._is_small() else tuning.PIECE_WORK
+        work = inf if self._lavish or self._is_small() else self._piece_work
         budget = tuning.TableBudget(cells, 64 * cells if count > 64 else 0)
         kernel.allow(budget, self._options.memory_share, tuning.NEWCOMERS, work)
         self._coarse = COARSE * count
+        whole = scale.exact and scale.grain % scale.factor == 0 and scale.exponent >= 0
+        self._whole_factor = int(scale.factor) if whole else 0  # that makes costs whole weights
 
     def _cells_each(self) -> float:
         if self._lavish:

@@ -40,9 +40,9 @@ REPAIRS = {
     "ds": (
         Effort(50, 3000, 24, 1),
         Effort(130, 10_000, 60, 1),
-        Effort(200, 30_000, 120, 3, window=24, sweeps=200),
-        Effort(450, 80_000, 300, 5, window=32, sweeps=1000),
-        Effort(1200, 250_000, 900, 10, window=48, sweeps=4000),
+        Effort(200, 30_000, 120, 3, window=24, swaps=4),
+        Effort(450, 80_000, 300, 5, window=32, swaps=12),
+        Effort(1000, 250_000, 900, 10, window=48, swaps=40),
     ),
 }
 
@@ -60,9 +60,10 @@ BUILDS = {
     "ds": (
         Effort(*_TILE, 48, 1),
         Effort(*_TILE, 120, 1, sweeps=100),
-        Effort(400, 20_000, 120, 3, window=24, swaps=20),
-        Effort(600, 40_000, 300, 5, window=32, swaps=60),
-        Effort(1000, 80_000, 900, 10, window=48, swaps=200),
+        Effort(500, 20_000, 60, 1, swaps=6),
+        Effort(500, 20_000, 150, 3, window=24, swaps=12),
+        Effort(800, 40_000, 300, 5, window=32, swaps=40),
+        Effort(1200, 80_000, 900, 10, window=48, swaps=150),
     ),
 }
 TILE_MARGIN = 3  # layers around a tile, which hold the constraints on its border
@@ -130,7 +131,8 @@ STASH_LIMIT = 96
 # A whole piece takes in this many vertices at once, or as many as it has. It gives way to prices
 # when catching up costs more work than this for each change, as it does around a hub.
 NEWCOMERS = 256
-PIECE_WORK = 300_000
+PIECE_WORK = 60_000.0
+PIECE_WORK_GROWTH = 8  # with each new epoch, which may mean that prices could not take over
 # A vertex that is in this many pieces joins no more of them. This also keeps its charge in range.
 SEAT_LIMIT = 16
 

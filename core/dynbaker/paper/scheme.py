@@ -13,12 +13,12 @@ from dynbaker.paper.parts import growing_parts
 from dynbaker.paper.planning import Count
 from dynbaker.scheme import Progress, Scheme
 from dynbaker.support.arrays import Flags
+from dynbaker.support.exact import Exact
 
 
 class PaperScheme(Hierarchy):
     """It keeps an interval, and decodes a set when asked."""
 
-    membership = None
     main: GraphInstance
 
     def __init__(self, problem: Problem, graph: Graph, options: Options) -> None:
@@ -27,6 +27,9 @@ class PaperScheme(Hierarchy):
         self._graph = graph
         self.edge_added, self.edge_removed = main.edge_added, main.edge_removed
         self.weight_changed, self.vertex_added = main.weight_changed, main.vertex_added
+
+    def reading(self) -> tuple[Exact, Exact, bool]:
+        return self.value, self.bound, self.certified
 
     def members(self) -> Flags:
         return self.main.members(self.solution())
