@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from typing import NamedTuple, cast
+from typing import TypeAlias, cast
 
 from dynbaker._kernel import ARRIVE, DEPART, LINK, REFUSED, UNLINK, LiveGraph
 from dynbaker.certified import CertifiedScheme
@@ -18,13 +18,8 @@ from dynbaker.support.exact import Exact
 from dynbaker.updates import Update
 
 
-class _Before(NamedTuple):
-    """A vertex as it was before a step changed it."""
-
-    name: Hashable
-    number: int
-    weight: Exact | None  # None if there was no such vertex
-
+# A vertex as it was before a step changed it: its name, number and weight, or None if it was new.
+_Before: TypeAlias = tuple[Hashable, int, Exact | None]
 
 _ONE_EDGE: list[_Before] = []  # marks a step that the kernel makes whole or not at all
 
@@ -103,10 +98,17 @@ class Engine:
             raise edge_error(u, v, adding=False)
 
     def set_weight(self, v: Hashable, weight: Exact) -> None:
-        if v in self:
-            self._step([("weight", v, None, weight)])
-        else:
+        i = self._numbers.get(v)
+        if i is None or not self._direct or self._unfinished is not None:
             self.apply_batch([Update("weight", v, None, weight)])
+            return
+        self._live.forget()
+        self._unfinished = [(v, i, self.graph.weights[i])]
+        self._weigh(i, weight)
+        if self._live.apply([]):
+            for scheme in self._schemes.values():
+                scheme.settle()
+        self._unfinished = None
 
     def add_vertex(self, v: Hashable, weight: Exact) -> None:
         self.apply_batch([Update("add-vertex", v, None, weight)])
@@ -182,7 +184,7 @@ class Engine:
         self._unfinished = None
         return verdict != REFUSED
 
-    def _step(self, updates: Sequence[tuple[str, Hashable, Hashable, Exact]]) -> None:
+    def _step(self, updates: Sequence[Update]) -> None:
         """Make one step of updates that all apply."""
         numbers, listeners = self._numbers, self._listeners
         self._live.forget()
@@ -197,7 +199,7 @@ class Engine:
                 edits += ARRIVE, self._bring(u, weight, undo), 0
             else:
                 i = numbers[u]
-                undo.append(_Before(u, i, self.graph.weights[i]))
+                undo.append((u, i, self.graph.weights[i]))
                 self._weigh(i, weight if verb == "weight" else 0)
                 if verb == "remove-vertex":
                     self._vacate(u, i)
@@ -218,7 +220,7 @@ class Engine:
             self._names.append(None)
             for scheme in self._schemes.values():
                 scheme.vertex_added(i)
-        undo.append(_Before(name, i, None))
+        undo.append((name, i, None))
         self._names[i], self._numbers[name] = name, i
         for changes in self._changes.values():
             changes.arrived(i)

@@ -20,6 +20,15 @@ Int count_of(const Items& items) {
   return static_cast<Int>(items.size());
 }
 
+// Starts loading something that will be read soon. A step or a repair mostly waits for memory, and
+// this lets it wait for many places at once.
+template <class T>
+void prefetch([[maybe_unused]] const T& item) {
+#if defined(__GNUC__)
+  __builtin_prefetch(&item);
+#endif
+}
+
 template <class T>
 struct Span {
   T* data = nullptr;

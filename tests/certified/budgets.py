@@ -11,7 +11,7 @@ _HUBS = {"HUB_DEGREE": 3, "WALL_DEGREE": 5, "SPARSE_DEGREE": 3, "SEAT_LIMIT": 2}
 
 
 def efforts(*rungs):
-    return {"REPAIRS": {"is": rungs, "ds": rungs}, "BUILDS": {"is": rungs, "ds": rungs}}
+    return {"repairs": lambda problem, eps: rungs, "BUILDS": {"is": rungs, "ds": rungs}}
 
 
 BUDGETS = {

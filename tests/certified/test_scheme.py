@@ -82,9 +82,13 @@ def test_odd_sets_stay_true_through_updates(never_narrow, seed):
 )
 def test_crowded_places_are_proved_at_every_event(shape, weights, motion):
     towns = Towns.generate(150 if shape == "labels" else 400, seed=3)
-    scene = Scene.labels(towns, 6, 4, weights) if shape == "labels" else Scene.radio(towns, 14, weights)
+    scene = (
+        Scene.labels(towns, 6, 4, weights) if shape == "labels" else Scene.radio(towns, 14, weights)
+    )
     events = islice(scene.trace(motion, seed=1), 120)
-    for step, (engine, model) in enumerate(replay(scene.start(motion), events, eps=Fraction(1, 20))):
+    for step, (engine, model) in enumerate(
+        replay(scene.start(motion), events, eps=Fraction(1, 20))
+    ):
         assert engine.certified
         if step % 40 == 0:
             check(engine, model, against_optimum=False)

@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from dynbaker._kernel import LiveAnswer
+from dynbaker._kernel import COST_LIMIT, LiveAnswer
 from dynbaker.certified import tuning
 from dynbaker.certified.scale import Scale, rescaled
 from dynbaker.graph import Graph
@@ -72,7 +72,13 @@ class ExactAnswer:
         self._bound = cost, bound
         return bound
 
-    def weight_changed(self, v: int, old: Exact) -> None:
-        weight = self._weights[v]
-        if self.kernel.set_cost(v, self.scale.cost(weight)) and self._value is not None:
+    def weight_changed(self, v: int, old: Exact) -> bool:
+        """Pass on a new weight. Return whether it changed the scale's grain or exactness."""
+        weight, scale = self._weights[v], self.scale
+        cost, before = weight * scale.factor, None
+        if type(cost) is not int or cost >= COST_LIMIT or cost % (scale.grain or COST_LIMIT):
+            before = scale.grain, scale.exact
+            cost = scale.cost(weight)
+        if self.kernel.set_cost(v, cost) and self._value is not None:
             self._value = simplest(self._value + weight - old)
+        return before is not None and before != (scale.grain, scale.exact)

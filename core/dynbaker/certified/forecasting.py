@@ -15,7 +15,7 @@ def forecast(problem: Problem, graph: Graph, options: Options) -> Forecast:
     if plan := whole_plan(problem, graph, narrow_cells(len(graph)), most):
         table_bytes = CELL_BYTES * int(plan.cells)
         return Forecast(plan.width, table_bytes, True, True, "Narrow, so solved exactly.")
-    size = tuning.REPAIRS[problem][0].ball
+    size = tuning.repairs(problem, float(options.eps))[0].ball
     ball = layer(graph.adjacent.frozen()).order[:size]
     forest = plan_of(problem, graph, ball, min(most, tuning.NARROW_TOTAL_CELLS))
     note = f"Priced, and repaired in balls of {size} vertices or more."

@@ -51,7 +51,7 @@ class CertifiedScheme:
     ) -> None:
         self._problem, self._graph, self._options, self._attach = problem, graph, options, attach
         self._sign = SIGN[problem]
-        self._efforts = [Effort(effort) for effort in tuning.REPAIRS[problem]]
+        self._efforts = [Effort(effort) for effort in tuning.repairs(problem, float(options.eps))]
         self._small_efforts = [Effort(effort) for effort in tuning.SMALL_EFFORTS]
         self._tables_dear = False
         self._piece_work: float = tuning.PIECE_WORK
@@ -142,11 +142,10 @@ class CertifiedScheme:
         return Answer(self.members(), self.value, self.bound, self._answer.proof(ordered=True))
 
     def weight_changed(self, v: int, old: Exact) -> None:
-        scale = self._answer.scale
-        exact, grain = scale.exact, scale.grain
-        self._answer.weight_changed(v, old)
-        if scale.grain != grain or scale.exact != exact:
-            self._rounded = exact and not scale.exact and self._is_small()
+        answer = self._answer
+        exact = answer.scale.exact
+        if answer.weight_changed(v, old):
+            self._rounded |= exact and not answer.scale.exact and self._is_small()
             self._aim()
 
     def vertex_added(self, v: int) -> None:

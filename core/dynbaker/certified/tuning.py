@@ -5,6 +5,8 @@ Work is counted in units of a nanosecond or two. docs/architecture.md defines th
 
 from typing import NamedTuple
 
+from dynbaker.options import Problem
+
 
 class Effort(NamedTuple):
     """How hard one repair tries."""
@@ -28,23 +30,30 @@ class TableBudget(NamedTuple):
     height: int = 16  # for each unit of width: lower makes wider tables, and higher a larger stash
 
 
-# The rungs of a repair. Each costs about three times the one before.
-REPAIRS = {
-    "is": (
-        Effort(36, 3000, 24, 3, thinning=0.25),
-        Effort(110, 10_000, 50, 4, thinning=0.25),
-        Effort(160, 30_000, 120, 4, window=32, sweeps=150),
-        Effort(400, 80_000, 300, 6, window=48, sweeps=1000),
-        Effort(1200, 250_000, 900, 12, window=64, sweeps=4000),
-    ),
-    "ds": (
-        Effort(50, 3000, 24, 1),
-        Effort(130, 10_000, 60, 1),
-        Effort(200, 30_000, 120, 3, window=24, swaps=4),
-        Effort(450, 80_000, 300, 5, window=32, swaps=12),
+def repairs(problem: Problem, eps: float) -> tuple[Effort, ...]:
+    """Return the rungs of a repair. Each costs about three times the one before.
+
+    A ball leaves some gap on its border, so the first must grow as ε shrinks. For DS, rounding
+    closes the gap in two thirds of the time that tables take.
+    """
+    ball = round({"is": 40, "ds": 60}[problem] * max(0.05 / max(eps, 0.005), 1) ** 0.45)
+    steps = 8 + ball // 4
+    if problem == "is":
+        return (
+            Effort(ball, 90 * ball, steps, 3, thinning=0.12),
+            Effort(2 * ball, 200 * ball, 3 * steps, 3, window=24, thinning=0.12),
+            Effort(4 * ball, 700 * ball, 120, 4, window=32, sweeps=150),
+            Effort(500, 80_000, 300, 6, window=48, sweeps=1000),
+            Effort(1200, 250_000, 900, 12, window=64, sweeps=4000),
+        )
+    return (
+        Effort(ball, 90 * ball, steps, 1),
+        Effort(2 * ball, 200 * ball, 2 * steps, 1, swaps=2),
+        Effort(300, 30_000, 120, 3, window=24, swaps=5),
+        Effort(500, 80_000, 300, 5, window=32, swaps=12),
         Effort(1000, 250_000, 900, 10, window=48, swaps=40),
-    ),
-}
+    )
+
 
 # The rungs of a build, which repairs the whole graph tile by tile.
 # A large tile's relaxation stays within a few megabytes.
@@ -69,7 +78,7 @@ BUILDS = {
 TILE_MARGIN = 3  # layers around a tile, which hold the constraints on its border
 
 # A gap term counts this much less for each rung that has failed to remove it.
-DISCOUNT = 1 / 4
+DISCOUNT = 1 / 8
 
 # Past this share of ε each step makes one repair, so that few steps must make several.
 COMFORT = 0.98

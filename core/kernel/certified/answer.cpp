@@ -62,6 +62,8 @@ Proof LiveAnswer::proof(bool ordered) {
 
 void LiveAnswer::set_cost(Int v, Long cost) {
   grow();
+  graph_.expect(v);
+  expect(v);
   const Long old = ledger_.cost(v);
   if (cost == old) return;
   ledger_.set_cost(v, cost);
@@ -69,6 +71,13 @@ void LiveAnswer::set_cost(Int v, Long cost) {
   patches_->cost_changed(v, old);
   reweighed_.push_back(v);
   touched_.push_back(v);
+}
+
+void LiveAnswer::expect(Int v) const {
+  ledger_.expect(v);
+  set_.expect(v);
+  prices_->expect(v);
+  queue_.expect(v);
 }
 
 void LiveAnswer::begin_step() {
@@ -123,6 +132,7 @@ Verdict LiveAnswer::settle() {
   patches_->mend();
   for (Int v : patches_->flipped) pieces_.touch(v);
   patches_->flipped.clear();
+  prices_->use_new_edges();
   for (Int v : reweighed_) {
     pieces_.touch(v);
     if (pieces_.whole_piece_of(v) == kNone) prices_->tend(v, true);
@@ -183,6 +193,7 @@ Verdict LiveAnswer::repair(const Effort& effort, Int rung) {
     const Int vertices = static_cast<Int>(Long{effort.ball} * degree / tuning_.sparse_degree);
     const Int wall = std::max(tuning_.wall_degree, effort.ball);
     layer_ball(graph_, seed, {vertices, effort.edges, wall}, seen_, ball);
+    for (Int v : ball) expect(v);
     for (Int i = 0; i < count_of(ball) && whole == kNone; ++i)
       whole = pieces_.whole_piece_of(ball[i]);
   }

@@ -45,6 +45,7 @@ class LiveAnswer {
 
   // The changes of one step, each after the graph has had it. Costs may come before the step.
   void set_cost(Int v, Long cost);
+  void expect(Int v) const;  // prefetches
   void begin_step();
   void edge_added(Int u, Int v);
   void edge_removed(Int u, Int v);

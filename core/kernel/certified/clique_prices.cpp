@@ -10,7 +10,17 @@ class CliquePrices final : public Prices {
   using Prices::Prices;
 
   void grow(Int count) override { held_.extend(count - held_.length()); }
-  void edge_added(Int, Int) override {}
+  void expect(Int v) const override { held_.expect(v); }
+  void edge_added(Int u, Int v) override { new_edges_.emplace_back(u, v); }
+
+  void use_new_edges() override {
+    for (auto [u, v] : new_edges_) {
+      if (is_hub(u) || is_hub(v)) continue;
+      join_cliques(u, v);
+      join_cliques(v, u);
+    }
+    new_edges_.clear();
+  }
 
   // One end leaves each clique on the edge: the one that can better spare the charge.
   void edge_removed(Int u, Int v) override {
@@ -18,7 +28,7 @@ class CliquePrices final : public Prices {
     const Int leaver = ledger_.excess(u) < ledger_.excess(v) ? u : v;
     for (Int i = held_.size_of(u) - 1; i >= 0; --i) {
       const Int clique = held_[u][i];
-      if (members_.has(clique, v)) leave(clique, leaver);
+      if (held_.has(v, clique)) leave(clique, leaver);
     }
   }
 
@@ -32,9 +42,10 @@ class CliquePrices final : public Prices {
 
   void tend(Int v, bool cost_changed) override {
     if (is_hub(v)) return;
-    if (ledger_.excess(v) > 0) join_cliques(v);
-    if (cost_changed)
+    if (cost_changed) {
+      expect_cliques(v);
       for (Int i = held_.size_of(v) - 1; i >= 0; --i) balance(held_[v][i]);
+    }
     while (ledger_.excess(v) > 0 && found_clique(v)) continue;
   }
 
@@ -44,6 +55,8 @@ class CliquePrices final : public Prices {
 
   void gather(const Region& region, Relaxation& relaxation) override {
     seen_.reset(members_.length());
+    for (Int v : region.vertices)
+      if (!region.dwarfed_by(held_.size_of(v))) expect_cliques(v);
     for (Int v : region.vertices) {
       if (region.dwarfed_by(held_.size_of(v))) continue;
       for (Int clique : held_[v]) {
@@ -132,18 +145,23 @@ class CliquePrices final : public Prices {
     set_price(clique, price_[clique] + excesses.best_change(ledger_.sign, price_[clique]));
   }
 
-  // Lets v into each clique within its neighbourhood: that charges it at no cost to the bound.
-  void join_cliques(Int v) {
-    near_.reset(graph_.length());
-    for (Int u : graph_[v]) near_.put(u);
-    auto is_near = [&](Int u) { return near_.has(u); };
-    for (Int u : graph_[v]) {
-      if (is_hub(u)) continue;
-      for (Int clique : held_[u]) {
-        const In<Int> members = members_[clique];
-        if (ledger_.charge(v) >= kCostLimit) return;
-        if (std::all_of(members.begin(), members.end(), is_near)) enter(clique, v);
-      }
+  void expect_cliques(Int v) const {
+    for (Int clique : held_[v]) {
+      members_.expect(clique);
+      prefetch(price_[clique]);
+    }
+  }
+
+  // Lets v into each of a neighbour's cliques that it fits: that charges it at no cost to the
+  // bound.
+  void join_cliques(Int v, Int neighbour) {
+    if (ledger_.excess(v) <= 0) return;
+    expect_cliques(neighbour);
+    auto is_near = [&](Int u) { return graph_.has(v, u); };
+    for (Int clique : held_[neighbour]) {
+      const In<Int> members = members_[clique];
+      if (ledger_.charge(v) >= kCostLimit || held_.has(v, clique)) continue;
+      if (std::all_of(members.begin(), members.end(), is_near)) enter(clique, v);
     }
   }
 
@@ -166,7 +184,8 @@ class CliquePrices final : public Prices {
   GrowingLists members_, held_;
   Longs price_;
   Ints vacant_, clique_;
-  Marks near_, seen_;
+  std::vector<std::pair<Int, Int>> new_edges_;  // of the step that is under way
+  Marks seen_;
 };
 
 }  // namespace

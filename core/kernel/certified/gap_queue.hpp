@@ -8,6 +8,7 @@
 class GapQueue {
  public:
   void grow(Int count) { entries_.resize(count); }
+  void expect(Int v) const { prefetch(entries_[v]); }
   Int first() const { return heap_.empty() ? kNone : heap_[0].vertex; }
   Int rung(Int v) const { return entries_[v].rung; }
   void set_rung(Int v, Int rung) { entries_[v].rung = rung; }

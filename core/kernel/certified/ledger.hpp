@@ -41,6 +41,7 @@ class Ledger {
   Long gain() const { return gain_.clamped(); }
   Long worths() const { return worths_.clamped(); }
 
+  void expect(Int v) const { prefetch(accounts_[v]); }
   void grow(Int count) { accounts_.resize(count); }
   void set_cost(Int v, Long cost) { move(v, accounts_[v].cost, cost); }
   void add_charge(Int v, Long amount) { move(v, accounts_[v].charge, charge(v) + amount); }

@@ -27,11 +27,13 @@ class LiveGraph {
 
   // A step of one edge changes the graph whole or not at all, so it needs no undoing.
   Int add_edge(Int u, Int v) {
+    expect(u, v);
     if (!graph_.link(u, v)) return kRefused;
     return tell_one([&](LiveAnswer& answer) { answer.edge_added(u, v); });
   }
 
   Int remove_edge(Int u, Int v) {
+    expect(u, v);
     if (!graph_.unlink(u, v)) return kRefused;
     return tell_one([&](LiveAnswer& answer) { answer.edge_removed(u, v); });
   }
@@ -66,6 +68,13 @@ class LiveGraph {
   }
 
  private:
+  void expect(Int u, Int v) const {
+    for (Int end : {u, v}) {
+      graph_.expect(end);
+      for (auto& answer : answers_) answer->expect(end);
+    }
+  }
+
   template <class Tell>
   Int tell_one(const Tell& tell) {
     Int worst = kComfortable;

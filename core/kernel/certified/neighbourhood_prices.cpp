@@ -8,6 +8,7 @@ class NeighbourhoodPrices final : public Prices {
   using Prices::Prices;
 
   void grow(Int count) override { price_.resize(count); }
+  void expect(Int v) const override { prefetch(price_[v]); }
 
   void edge_added(Int u, Int v) override {
     ledger_.add_charge(u, price_[v]);

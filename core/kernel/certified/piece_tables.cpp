@@ -43,6 +43,7 @@ void Pieces::solve(Int id, LiveTables& tables) {
   set_optimum(piece, -ledger_.sign * tables.optimum());
   piece.stale = false;
   piece.unplanned = 0;
+  piece.missing.clear();
 }
 
 // A piece keeps the tables that it was just solved with, unless it is quick to solve afresh. Half

@@ -113,20 +113,27 @@ void Pieces::note_change(Int id) {
     overdue_.push_back(id);
 }
 
+// Returns by how much a missing edge can raise the optimum: an independent set that takes both its
+// ends could do without the lighter, and a dominating set gains nothing.
+Long Pieces::fee(const Piece& piece, Int place, Int other) const {
+  if (ledger_.sign < 0) return 0;
+  return std::min(piece.members[place].coefficient, piece.members[other].coefficient);
+}
+
 void Pieces::edge_removed(Int u, Int v) {
   for (Int i = seat_count(u) - 1; i >= 0; --i) {
     const auto [id, place] = seat(u, i);
     const Int other = place_in(id, v);
     if (other == kNone) continue;
     Piece& piece = pieces_[id];
+    if (piece.tables) piece.tables->unlink(place, other);
+    if (count_of(piece.missing) < tuning_.stash_limit)
+      piece.missing.push_back(std::minmax(place, other));
+    if (ledger_.sign < 0 && !piece.whole) continue;  // seldom worth solving again for
     touch_member(piece, place);
     touch_member(piece, other);
-    if (piece.tables) piece.tables->unlink(place, other);
     note_change(id);
-    if (ledger_.sign < 0) continue;
-    // A set that takes both ends could do without the lighter.
-    const Long rise = std::min(piece.members[place].coefficient, piece.members[other].coefficient);
-    set_optimum(piece, piece.optimum + rise);
+    set_optimum(piece, piece.optimum + fee(piece, place, other));
     if (piece.price * piece.optimum > 2 * kCostLimit) give_up(id);
   }
 }
@@ -148,14 +155,22 @@ void Pieces::edge_added(Int u, Int v) {
   }
 }
 
-// A dominating set that relies on the new edge could take an old keeper of the end that it serves.
-// So the optimum falls by at most that keeper's coefficient, or not at all if v is new to the
-// piece and pays as much.
+// An edge that returns gets its fee back. Otherwise, a dominating set that relies on the new edge
+// could take an old keeper of the end that it serves. So the optimum falls by at most that keeper's
+// coefficient, or not at all if v is new to the piece and pays as much.
 void Pieces::edge_added_at(Seat own, Int u, Int v) {
   Piece& piece = pieces_[own.piece];
   Int other = place_in(own.piece, v);
-  const Long keeper = cheapest_keeper(own, v);
-  if (other != kNone) {
+  const std::pair<Int, Int> edge = std::minmax(own.place, other);
+  if (const auto entry = std::find(piece.missing.begin(), piece.missing.end(), edge);
+      entry != piece.missing.end()) {
+    piece.missing.erase(entry);
+    set_optimum(piece, piece.optimum - fee(piece, own.place, other));
+    if (piece.tables) piece.tables->link(own.place, other, shop_.encoding);
+    if (!piece.whole && !piece.unplanned && piece.missing.empty()) piece.stale = false;
+    if (!piece.whole) return;
+  } else if (other != kNone) {
+    const Long keeper = cheapest_keeper(own, v);
     set_optimum(piece, piece.optimum - std::max(keeper, cheapest_keeper({own.piece, other}, u)));
   } else if (!piece.members[own.place].needs && own.place >= piece.settled) {
     return;
@@ -164,7 +179,7 @@ void Pieces::edge_added_at(Seat own, Int u, Int v) {
     return give_up(own.piece);
   } else {
     other = count_of(piece.members);
-    join(own.piece, v, keeper, false);
+    join(own.piece, v, cheapest_keeper(own, v), false);
   }
   touch_member(piece, own.place);
   touch_member(piece, other);

@@ -28,6 +28,7 @@ struct Piece {
   Int settled = 0;
   Int unplanned = 0;  // edges and members that came since its width was last known
   Ints touched;       // the members whose cost or state its tables may have wrong
+  std::vector<std::pair<Int, Int>> missing;  // the edges that went since `optimum` was found
   std::unique_ptr<LiveTables> tables;
 };
 
@@ -93,6 +94,7 @@ class Pieces {
   void touch_member(Piece& piece, Int place);
   void note_change(Int id);
 
+  Long fee(const Piece& piece, Int place, Int other) const;
   void edge_added_at(Seat own, Int u, Int v);
   Long cheapest_keeper(Seat own, Int newcomer) const;
 

@@ -16,11 +16,15 @@ class Prices {
   virtual ~Prices() = default;
 
   virtual void grow(Int count) = 0;
+  virtual void expect(Int v) const = 0;  // prefetches
   virtual void edge_added(Int u, Int v) = 0;
   virtual void edge_removed(Int u, Int v) = 0;
 
   // Comes before a vertex loses all its edges.
   virtual void departing(Int v) = 0;
+
+  // Comes once the graph has all the changes of a step.
+  virtual void use_new_edges() {}
 
   // Tightens the bound at a vertex that a step touched, where a glance shows how.
   virtual void tend(Int v, bool cost_changed) = 0;

@@ -24,6 +24,9 @@ void spread(Int count, Int threads, const Body& body) {
   for (std::thread& helper : helpers) helper.join();
 }
 
+// Returns max(0, number) without a branch, which the steps would mispredict half the time.
+double positive_part(double number) { return 0.5 * (number + std::abs(number)); }
+
 std::uint64_t scramble(std::uint64_t number) {
   number = (number + 1) * 0x9e3779b97f4a7c15U;
   return (number ^ number >> 29) * 0xbf58476d1ce4e5b9U;
@@ -119,7 +122,7 @@ void Relaxation::move_columns(Int from, Int to, double stride) {
   for (Int j = from; j < to; ++j) {
     double rest = cost[j];
     for (Term term : column(j)) rest -= term.coefficient * y_ahead_[term.index];
-    const double moved = std::min(1.0, std::max(0.0, x[j] + column_step_[j] * rest));
+    const double moved = 1 - positive_part(1 - positive_part(x[j] + column_step_[j] * rest));
     x_ahead_[j] = 2 * moved - x[j];
     x[j] += stride * (moved - x[j]);
   }
@@ -130,7 +133,7 @@ void Relaxation::move_rows(Int from, Int to) {
   for (Int r = from; r < to; ++r) {
     double load = -limit_[r];
     for (Term term : row(r)) load += term.coefficient * x_ahead_[term.index];
-    y[r] = std::max(0.0, y_ahead_[r] + row_step_[r] * load);
+    y[r] = positive_part(y_ahead_[r] + row_step_[r] * load);
     y_ahead_[r] += stride * (y[r] - y_ahead_[r]);
   }
 }

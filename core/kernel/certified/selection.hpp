@@ -22,6 +22,11 @@ class Selection {
   Int dominators(Int v) const { return cover(v) + chosen(v); }
   Long cost() const { return cost_.clamped(); }
 
+  void expect(Int v) const {
+    prefetch(seats_[v]);
+    prefetch(news_[v]);
+  }
+
   void grow(Int count) {
     seats_.resize(count);
     news_.resize(count);

@@ -8,7 +8,7 @@
 #include "basics.hpp"
 
 // A list of numbers that needs no allocation while it is as short as a planar graph's usual row.
-class ShortList {
+class alignas(32) ShortList {
  public:
   ShortList() = default;
   ShortList(ShortList&& other) noexcept
@@ -82,6 +82,7 @@ class GrowingLists {
   Int length() const { return count_of(rows_); }
   In<Int> operator[](Int i) const { return rows_[i].items(); }
   Int size_of(Int i) const { return rows_[i].size(); }
+  void expect(Int i) const { prefetch(rows_[i]); }
   bool has(Int i, Int item) const { return find(i, item) != kNone; }
   bool linked(Int u, Int v) const { return size_of(u) < size_of(v) ? has(u, v) : has(v, u); }
 

@@ -199,7 +199,7 @@ void LiveTables::load_bag(Int v, Long* own_cells, Workshop& shop) const {
   shop.edge_ends.resize(2 * node.reach.size());
   Int* ends = shop.edge_ends.data();
   for (Int u : node.reach) {
-    if (!edges_.linked(u, v)) continue;
+    if (!edges_.has(v, u)) continue;
     ends[0] = u;
     ends[1] = v;
     bag.hung.push_back({{ends, 2}, shop.encoding.edge(nodes_[u].role, node.role)});

@@ -1,7 +1,10 @@
 #include "structures/tables.hpp"
 
+#include <utility>
+
 namespace {
 
+constexpr Long kFewCells = 64;
 constexpr Long kNoCost = 0;
 constexpr Factor kNothing{{}, &kNoCost};
 
@@ -9,6 +12,11 @@ Long cells_of(const Variables& variables, In<Int> scope) {
   Long cells = 1;
   for (Int v : scope) cells *= variables.domain[v];
   return cells;
+}
+
+bool is_plain(const Variables& variables, const Bag& bag) {
+  auto covering = [&](Int v) { return variables.covering[v]; };
+  return !covering(bag.node) && std::none_of(bag.reach.begin(), bag.reach.end(), covering);
 }
 
 Int table_of(const Pool& pool, Int node) {
@@ -28,6 +36,9 @@ void load_bag(const Pool& pool, Int node, Bag& bag) {
 // bags cost one pass over their cells.
 void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& pulse) {
   if (Long(stride_.size()) < variables.domain.size) stride_.resize(variables.domain.size);
+  if (is_plain(variables, bag) &&
+      cells_of(variables, bag.reach) <= kFewCells / variables.domain[bag.node])
+    return fill_small(variables, bag, table, pulse);
   if (bag.hung.empty()) bag.hung.push_back(kNothing);
   auto narrower = [](const Factor& a, const Factor& b) { return a.scope.size < b.scope.size; };
   std::iter_swap(std::max_element(bag.hung.begin(), bag.hung.end(), narrower), bag.hung.end() - 1);
@@ -46,16 +57,40 @@ void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& p
   add(variables, sum, bag.hung.back(), bag.reach, bag.node, table, pulse);
 }
 
+// Most bags are tiny and cover nothing. Adding each factor to the whole bag is then the quickest.
+void Tabulator::fill_small(const Variables& variables, const Bag& bag, Long* table, Pulse& pulse) {
+  const Int states = variables.domain[bag.node];
+  Long sum[kFewCells], cell[kFewCells];
+  const Long cells = states * cells_of(variables, bag.reach);
+  std::fill_n(sum, cells, 0);
+  for (const Factor& factor : bag.hung) {
+    set_strides(variables, factor.scope, &Move::first);
+    Long count = 1;
+    cell[0] = 0;
+    for (Long i = bag.reach.size; i >= 0; --i) {
+      const Int v = i == bag.reach.size ? bag.node : bag.reach[i];
+      const Long stride = std::exchange(stride_[v].first, 0);
+      const Long more = count * variables.domain[v];
+      for (Long k = count; k < more; ++k) cell[k] = cell[k - count] + stride;
+      count = more;
+    }
+    for (Long k = 0; k < cells; ++k) sum[k] = std::min(kInfinite, sum[k] + factor.cells[cell[k]]);
+  }
+  for (Long k = 0; k < cells; k += states) *table++ = *std::min_element(sum + k, sum + k + states);
+  pulse((20 + cells) * count_of(bag.hung));
+}
+
+void Tabulator::set_strides(const Variables& variables, In<Int> scope, Long Move::* term) {
+  Long step = 1;
+  for (Long i = scope.size - 1; i >= 0; --i) {
+    stride_[scope[i]].*term = step;
+    step *= variables.domain[scope[i]];
+  }
+}
+
 // Writes the sum of two factors over `scope`, at the best state of `minimised` if there is one.
 void Tabulator::add(const Variables& variables, Factor first, Factor second, In<Int> scope,
                     Int minimised, Long* sum, Pulse& pulse) {
-  auto set_strides = [&](In<Int> of, Long Move::* field) {
-    Long step = 1;
-    for (Long i = of.size - 1; i >= 0; --i) {
-      stride_[of[i]].*field = step;
-      step *= variables.domain[of[i]];
-    }
-  };
   // Every combination of the variables' moves is one of `inner_` plus one of `outer_`.
   const Long cells = cells_of(variables, scope);
   auto combine = [&] {
@@ -71,8 +106,8 @@ void Tabulator::add(const Variables& variables, Factor first, Factor second, In<
       }
     }
   };
-  set_strides(first.scope, &Move::first);
-  set_strides(second.scope, &Move::second);
+  set_strides(variables, first.scope, &Move::first);
+  set_strides(variables, second.scope, &Move::second);
   inner_.assign(1, {});
   outer_.assign(1, {});
   Long step = 1;
@@ -123,13 +158,19 @@ Int Tabulator::choose(const Variables& variables, const Bag& bag, const Long* ta
   const Int last = variables.domain[bag.node] - 1;
   Int& state = value_[bag.node];
   state = liked < first ? last : std::min(liked, last);
+  cells.resize(bag.hung.size());
+  if (is_plain(variables, bag)) {
+    for (Int tried = first; look_up(variables, bag, cells) != table[cell] && tried < last; ++tried)
+      state = state == last ? first : state + 1;
+    pulse(12 * count_of(bag.hung));
+    return state;
+  }
   for (Int tried = first; share_out(variables, bag, pulse) != table[cell] && tried < last; ++tried)
     state = state == last ? first : state + 1;
 
   // Walks `best_` backwards, to find the part of the owed variables that each factor covers.
   const Long masks = Long{1} << owed_.size();
   Long mask = masks - 1;
-  cells.resize(bag.hung.size());
   for (Int f = count_of(bag.hung) - 1; f >= 0; --f) {
     const Long able = locate(variables, bag.hung[f]) & mask;
     const Long target = best_[(f + 1) * masks + mask];
@@ -142,6 +183,18 @@ Int Tabulator::choose(const Variables& variables, const Bag& bag, const Long* ta
     mask ^= part;
   }
   return state;
+}
+
+// Returns the cost at `value_` of a bag that covers nothing, and writes each factor's cell.
+Long Tabulator::look_up(const Variables& variables, const Bag& bag, Longs& cells) const {
+  Long cost = 0;
+  for (Int f = 0; f < count_of(bag.hung); ++f) {
+    Long cell = 0;
+    for (Int v : bag.hung[f].scope) cell = cell * variables.domain[v] + value_[v];
+    cells[f] = cell;
+    cost = std::min(kInfinite, cost + bag.hung[f].cells[cell]);
+  }
+  return cost;
 }
 
 // Returns the bag's least cost at `value_`. A part, or mask, is a subset of `owed_`, and

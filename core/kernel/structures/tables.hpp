@@ -51,6 +51,9 @@ class Tabulator {
 
   void add(const Variables& variables, Factor first, Factor second, In<Int> scope, Int minimised,
            Long* sum, Pulse& pulse);
+  void fill_small(const Variables& variables, const Bag& bag, Long* table, Pulse& pulse);
+  void set_strides(const Variables& variables, In<Int> scope, Long Move::* term);
+  Long look_up(const Variables& variables, const Bag& bag, Longs& cells) const;
   void list_moves(const Variables& variables, Int v, Long step, bool minimised);
   Long locate(const Variables& variables, Factor factor);
   Long share_out(const Variables& variables, const Bag& bag, Pulse& pulse);
