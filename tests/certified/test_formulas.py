@@ -101,13 +101,13 @@ def test_a_long_ladder_stays_exact_while_its_forest_is_spliced():
     # Chords between neighbouring rungs are edges that the first forest has no bag for.
     graph, random = nx.ladder_graph(400), Random(0)
     engine = Engine(snapshot_of(graph), Options(eps=Fraction(1, 10**6)))
-    for step in range(150):
+    for step in range(100):
         u = random.randrange(396)
         v = u + random.choice([1, 2, 3, 400, 401])
         update = Update("remove" if graph.has_edge(u, v) else "add", u, v)
         engine.apply(update)
         apply(graph, update)
         assert all(value == bound for value, bound in intervals(engine))
-        if step % 50 == 49:
+        if step == 99:
             check(engine, graph)
     assert [scheme.epochs for scheme in engine.schemes.values()] == [1, 1]

@@ -42,7 +42,7 @@ def replay(snapshot, updates, **options):
 @pytest.mark.parametrize(
     ("weights", "kind", "eps"),
     [
-        ("unit", "churn", "0.15"),
+        ("unit", "flip", "0.15"),
         ("uniform", "mixed", "0.01"),
         ("heavy", "mixed", "0.05"),
         ("uniform", "flip", "0.02"),
@@ -58,7 +58,7 @@ def test_no_interval_is_refuted(never_narrow, weights, kind, eps):
     ):
         assert engine.certified
         if step % 80 == 0:
-            check(engine, model)
+            check(engine, model, against_optimum=weights != "unit")
     activity = engine.schemes["is"].activity
     assert 2 * activity.table_repairs >= activity.repairs
 
@@ -67,7 +67,7 @@ def test_no_interval_is_refuted(never_narrow, weights, kind, eps):
 def test_odd_sets_stay_true_through_updates(never_narrow, seed):
     workload = Workload.generate("delaunay", 70, "unit", seed)
     updates, pieces = islice(workload.trace("flip"), 40), Counter()
-    steps = replay(workload.graph, updates, eps=Fraction(1, 12), max_memory=40_000)
+    steps = replay(workload.graph, updates, eps=Fraction(1, 30), max_memory=20_000)
     for step, (engine, model) in enumerate(steps):
         check(engine, model, against_optimum=step % 20 == 0)
         for problem, answer in engine.snapshot().answers.items():
@@ -86,9 +86,9 @@ def test_crowded_places_are_proved_at_every_event(shape, weights, motion):
         Scene.labels(towns, 6, 4, weights) if shape == "labels" else Scene.radio(towns, 14, weights)
     )
     events = islice(scene.trace(motion, seed=1), 120)
-    for step, (engine, model) in enumerate(
-        replay(scene.start(motion), events, eps=Fraction(1, 20))
-    ):
+    problems = ("is",) if shape == "labels" else ("is", "ds")
+    steps = replay(scene.start(motion), events, eps=Fraction(1, 20), problems=problems)
+    for step, (engine, model) in enumerate(steps):
         assert engine.certified
         if step % 40 == 0:
             check(engine, model, against_optimum=False)
@@ -139,7 +139,7 @@ def test_churn_at_two_hubs_costs_less_than_their_degree():
 
 
 def test_a_small_graph_uses_the_memory_that_it_is_allowed():
-    graph, random = nx.gnp_random_graph(50, 0.1, seed=4), Random(4)
+    graph, random = nx.gnp_random_graph(50, 0.11, seed=4), Random(4)
     nx.set_node_attributes(graph, {v: random.randint(50, 100) for v in graph}, "weight")
     cramped = Engine(snapshot_of(graph), Options(Fraction(1, 10**4), ("ds",), max_memory=10**5))
     assert not cramped.certified

@@ -30,6 +30,7 @@ class _Setback(NamedTuple):
     gap: float  # that it did prove, as the logarithm of a ratio
     earliest: int  # the step before which there is no new build
     latest: int  # and the step at which there is one at last
+    work: int  # with HELD_WORK for each step, what the scheme may have spent
 
 
 class CertifiedScheme:
@@ -54,7 +55,7 @@ class CertifiedScheme:
         self._efforts = [Effort(effort) for effort in tuning.repairs(problem, float(options.eps))]
         self._small_efforts = [Effort(effort) for effort in tuning.SMALL_EFFORTS]
         self._tables_dear = False
-        self._piece_work: float = tuning.PIECE_WORK
+        self._piece_work = tuning.PIECE_WORK / max(float(options.eps), 1e-9)
         self.epochs = 0
         self._past_work = self._past_steps = 0
         self._past_activity = Activity()
@@ -207,7 +208,7 @@ class CertifiedScheme:
             self._setback = None
         elif promising or step >= setback.latest:
             self._build(silent)
-        elif gap > tuning.HELD_GAP * setback.gap:
+        elif gap > tuning.HELD_GAP * setback.gap or self.work < setback.work + step * tuning.HELD_WORK:
             rung = self._answer.kernel.next_rung()
             if 0 <= rung <= self._usual_rung:
                 self._repair(rung)
@@ -237,7 +238,7 @@ class CertifiedScheme:
             self._failures += 1
             step, pause = self._steps(), 2**self._failures
             longest = pause * max(1, spent // (2 * tuning.RETRY_WORK))
-            self._setback = _Setback(self._gap(), step + pause, step + longest)
+            self._setback = _Setback(self._gap(), step + pause, step + longest, self.work - step * tuning.HELD_WORK)
         self._aim()
         progress("built", 1)
 

@@ -41,15 +41,15 @@ def repairs(problem: Problem, eps: float) -> tuple[Effort, ...]:
     if problem == "is":
         return (
             Effort(ball, 90 * ball, steps, 3, thinning=0.12),
-            Effort(2 * ball, 200 * ball, 3 * steps, 3, window=24, thinning=0.12),
-            Effort(4 * ball, 700 * ball, 120, 4, window=32, sweeps=150),
+            Effort(3 * ball, 300 * ball, 3 * steps, 2, window=24, sweeps=80),
+            Effort(5 * ball, 700 * ball, 150, 4, window=32, sweeps=300),
             Effort(500, 80_000, 300, 6, window=48, sweeps=1000),
             Effort(1200, 250_000, 900, 12, window=64, sweeps=4000),
         )
     return (
         Effort(ball, 90 * ball, steps, 1),
-        Effort(2 * ball, 200 * ball, 2 * steps, 1, swaps=2),
-        Effort(300, 30_000, 120, 3, window=24, swaps=5),
+        Effort(5 * ball // 2, 200 * ball, 2 * steps, 1, swaps=3),
+        Effort(400, 30_000, 80, 2, window=16, swaps=6),
         Effort(500, 80_000, 300, 5, window=32, swaps=12),
         Effort(1000, 250_000, 900, 10, window=48, swaps=40),
     )
@@ -102,7 +102,7 @@ SPARSE_DEGREE = 12
 # Elsewhere a clique becomes a row if its x passes 1 by this much. Noise varies the greedy choice.
 CLIQUE_VIOLATION, CLIQUE_NOISE = 0.02, 0.3
 # An odd set becomes a row if x breaks it by this much, and it is small enough to check quickly.
-ODD_VIOLATION = 0.2
+ODD_VIOLATION = 0.3
 ODD_VERTICES, ODD_NEEDS = 48, 11
 
 # Annealing heat at the first and last sweep, as a share of a vertex's weight.
@@ -138,9 +138,9 @@ KEPT_SIZE = 24
 MISFIT_LIMIT = 3
 STASH_LIMIT = 96
 # A whole piece takes in this many vertices at once, or as many as it has. It gives way to prices
-# when catching up costs more work than this for each change, as it does around a hub.
+# when catching up costs more work for each change than this over ε, as it does around a hub.
 NEWCOMERS = 256
-PIECE_WORK = 60_000.0
+PIECE_WORK = 10_000
 PIECE_WORK_GROWTH = 8  # with each new epoch, which may mean that prices could not take over
 # A vertex that is in this many pieces joins no more of them. This also keeps its charge in range.
 SEAT_LIMIT = 16
@@ -150,10 +150,12 @@ UPDATE_WORK = 500  # the fixed cost of a step
 # Repair has stalled when one step has cost as much as this many builds.
 STALL_BUILDS = 3
 LEAST_BUILD_WORK = 10**7
-# When ε is out of reach, the scheme holds this multiple of the gap that it did prove. It tries ε
-# again when the failed work is down to this much for each step since, or the gap to this share.
+# When ε is out of reach, the scheme spends this much work a step, or what it takes to hold this
+# multiple of the gap that it did prove. It tries ε again when the failed work is down to
+# RETRY_WORK for each step since, or the gap to RETRY_GAP of what it was.
+HELD_WORK = 2_000
 HELD_GAP = 1.5
-RETRY_WORK = 100_000
+RETRY_WORK = 10_000
 RETRY_GAP = 0.7
 # More table memory is advised only up to this many bytes.
 MOST_ADVISED = 64 << 30

@@ -15,6 +15,7 @@ LiveAnswer::LiveAnswer(const GrowingLists& graph, Int sign, In<Long> costs,
       prices_((sign > 0 ? make_clique_prices : make_neighbourhood_prices)(graph, ledger_, tuning_)),
       pieces_(graph, ledger_, set_, *prices_, queue_, shop_, tuning_),
       repairer_(graph, ledger_, set_, *prices_, pieces_, queue_, shop_, tuning_, seed) {
+  recent_.fill(kNone);
   grow();
 }
 
@@ -145,14 +146,24 @@ Verdict LiveAnswer::settle() {
   for (Int i = 0; i < count_of(touched_); ++i) {
     const Int v = touched_[i];
     const bool solved = pieces_.whole_piece_of(v) != kNone;
-    if (!solved && (!i || v != touched_[i - 1])) prices_->tend(v, false);
+    if (!solved && (!i || v != touched_[i - 1])) {
+      prices_->tend(v, false);
+      recent_[touches_++ % recent_.size()] = v;
+    }
     if (solved || graph_.size_of(v)) touched_[blamed++] = v;
   }
   if (const Long change = gap() - last_gap_; change)
     for (Int i = 0; i < blamed; ++i) queue_.blame(touched_[i], double(change) / blamed);
   touched_.clear();
+  const Long solved_before = pieces_.solved;
   if (in_range()) pieces_.catch_up();
+  if (pieces_.solved > solved_before) count_repair(true);
   return conclude();
+}
+
+void LiveAnswer::count_repair(bool by_tables) {
+  ++activity.repairs;
+  activity.table_repairs += by_tables;
 }
 
 Verdict LiveAnswer::conclude() {
@@ -179,6 +190,25 @@ Verdict LiveAnswer::verdict() const {
   return double(distance) > aim.comfort * double(limit) ? kProved : kComfortable;
 }
 
+// A ball should hold a few of the set's vertices, so it grows with the degree of its centre. Of a
+// hub's neighbours it takes those that changed lately, which are the likeliest to matter.
+void LiveAnswer::layer_around(Int seed, const Effort& effort, Ints& ball) {
+  const Int degree = std::clamp(graph_.size_of(seed), tuning_.sparse_degree, tuning_.wall_degree);
+  const Int vertices = static_cast<Int>(Long{effort.ball} * degree / tuning_.sparse_degree);
+  const Int wall = tuning_.wall_degree;
+  layer_ball(graph_, seed, {vertices, effort.edges, wall}, seen_, ball);
+  for (Int i = 1, size = count_of(ball); i < size; ++i) {
+    const Int hub = ball[i];
+    if (graph_.size_of(hub) <= wall) continue;
+    for (Int v : recent_) {
+      if (v == kNone || graph_.size_of(v) > tuning_.hub_degree || !graph_.linked(v, hub)) continue;
+      if (seen_.insert(v)) ball.push_back(v);
+      for (Int u : graph_[v])
+        if (seen_.insert(u)) ball.push_back(u);
+    }
+  }
+}
+
 Verdict LiveAnswer::repair(const Effort& effort, Int rung) {
   const Int seed = queue_.first();
   if (seed == kNone || !in_range()) return verdict();
@@ -188,11 +218,7 @@ Verdict LiveAnswer::repair(const Effort& effort, Int rung) {
   Int whole = pieces_.whole_piece_of(seed);
   Ints& ball = repairer_.region.vertices;
   if (whole == kNone) {
-    // A ball should hold a few of the set's vertices, so it grows with the degree of its centre.
-    const Int degree = std::clamp(graph_.size_of(seed), tuning_.sparse_degree, tuning_.wall_degree);
-    const Int vertices = static_cast<Int>(Long{effort.ball} * degree / tuning_.sparse_degree);
-    const Int wall = std::max(tuning_.wall_degree, effort.ball);
-    layer_ball(graph_, seed, {vertices, effort.edges, wall}, seen_, ball);
+    layer_around(seed, effort, ball);
     for (Int v : ball) expect(v);
     for (Int i = 0; i < count_of(ball) && whole == kNone; ++i)
       whole = pieces_.whole_piece_of(ball[i]);
@@ -202,8 +228,7 @@ Verdict LiveAnswer::repair(const Effort& effort, Int rung) {
   } else if (!pieces_.solve_whole(whole)) {
     queue_.blame(seed, static_cast<double>(ledger_.cost(seed)));
   }
-  ++activity.repairs;
-  activity.table_repairs += by_tables || pieces_.solved > solved_before;
+  count_repair(by_tables || pieces_.solved > solved_before);
   return conclude();
 }
 
@@ -223,7 +248,7 @@ Int LiveAnswer::cut_tiles(const Effort& effort) {
 Verdict LiveAnswer::repair_tile(Int tile, const Effort& effort, Int rung) {
   if (!in_range() || tile < 0 || tile >= tiles_.length()) return verdict();
   repairer_.region.vertices.assign(tiles_[tile].begin(), tiles_[tile].end());
-  repairer_.repair(effort, rung, repairer_.region.size());
+  count_repair(repairer_.repair(effort, rung, repairer_.region.size()));
   return conclude();
 }
 
@@ -231,8 +256,7 @@ bool LiveAnswer::solve_components(In<Flag> wide) {
   if (!in_range()) return false;
   const Long solved_before = pieces_.solved;
   const bool all = pieces_.solve_components(wide);
-  activity.repairs += pieces_.solved > solved_before;
-  activity.table_repairs += pieces_.solved > solved_before;
+  if (pieces_.solved > solved_before) count_repair(true);
   conclude();
   return all;
 }

@@ -1,6 +1,8 @@
 // One problem's set and bound, kept true through every change of the graph.
 #pragma once
 
+#include <array>
+
 #include "certified/patches.hpp"
 #include "certified/repair.hpp"
 
@@ -82,6 +84,8 @@ class LiveAnswer {
   Long gap() const { return ledger_.gain() - ledger_.sign * set_.cost(); }
   bool in_range() const;
   Flags unsolved() const;
+  void layer_around(Int seed, const Effort& effort, Ints& ball);
+  void count_repair(bool by_tables);
   Verdict conclude();
 
   const GrowingLists& graph_;
@@ -97,6 +101,8 @@ class LiveAnswer {
   Repairer repairer_;
 
   Ints touched_, reweighed_;  // by the step that is under way
+  std::array<Int, 64> recent_;  // the vertices that were touched last, in a ring
+  std::size_t touches_ = 0;
   Long last_gap_ = 0;
   Marks seen_;
   NewLists tiles_;

@@ -8,6 +8,9 @@ constexpr double kZero = 0.02;   // a smaller x is too small to be worth elimina
 constexpr double kLoose = 0.4;   // a row with more slack is of no use
 constexpr Long kLongLimit = 16;  // nor is one with a larger limit
 
+constexpr double kRowBurden = 0.02;  // a row more in a sum is as bad as this much slack
+constexpr Int kOddColumns = 4;  // more of them seldom leave a cut broken
+
 }  // namespace
 
 void OddSetFinder::separate(Int window, Random& random) {
@@ -38,7 +41,7 @@ void OddSetFinder::separate(Int window, Random& random) {
     Int added = 0;
     for (Int i = 0; i < std::min(count_of(found_), 6) && added < 2; ++i)
       added += add_row(found_[i].second);
-    pulse_(200 + 6 * count_of(rows_) * count_of(columns_));
+    pulse_(200 + 4 * count_of(rows_) * count_of(columns_));
   }
 }
 
@@ -74,7 +77,7 @@ void OddSetFinder::enter_row(Int r) {
   }
   sum.rows.put(count_of(rows_));
   sum.odd_limit = relaxation_.rows[r].limit % 2;
-  sum.slack = slack_[r];
+  sum.burden = slack_[r] + kRowBurden;
   rows_.push_back(r);
   sums_.push_back(sum);
 }
@@ -87,30 +90,36 @@ void OddSetFinder::eliminate(Random& random) {
     order_.emplace_back(-relaxation_.x[columns_[s]] * (1 + 0.3 * random.fraction()), s);
   std::sort(order_.begin(), order_.end());
   for (const auto& entry : order_) {
-    const Int column = entry.second;
-    Sum* pivot = nullptr;
-    auto burden = [](const Sum& sum) { return sum.slack + 0.02 * sum.rows.count(); };
-    for (Sum& sum : sums_)
-      if (!sum.was_pivot && sum.odd_columns.has(column) && (!pivot || burden(sum) < burden(*pivot)))
-        pivot = &sum;
-    if (!pivot) continue;
-    pivot->was_pivot = true;
-    for (Sum& sum : sums_) {
-      if (sum.was_pivot || !sum.odd_columns.has(column)) continue;
-      sum.rows ^= pivot->rows;
-      sum.odd_columns ^= pivot->odd_columns;
-      sum.odd_limit ^= pivot->odd_limit;
-      sum.slack = 0;
-      sum.rows.for_each([&](Int s) { sum.slack += slack_[rows_[s]]; });
+    Int holders[kRoom], count = 0;
+    for (Int i = 0; i < count_of(sums_); ++i) {
+      holders[count] = i;
+      count += sums_[i].odd_columns.has(entry.second);
+    }
+    if (!count) continue;
+    auto lighter = [&](Int a, Int b) { return sums_[a].burden < sums_[b].burden; };
+    const Int place = *std::min_element(holders, holders + count, lighter);
+    const Sum pivot = sums_[place];
+    for (Int i = 0; i < count; ++i) {
+      if (holders[i] == place) continue;
+      Sum& sum = sums_[holders[i]];
+      sum.rows ^= pivot.rows;
+      sum.odd_columns ^= pivot.odd_columns;
+      sum.odd_limit ^= pivot.odd_limit;
+      sum.burden += pivot.burden;
       if (sum.odd_limit) judge(sum);
     }
+    sums_[place] = sums_.back();
+    sums_.pop_back();
   }
 }
 
 // Of two cuts that are broken by as much, the one with fewer rows tightens the bound more.
 void OddSetFinder::judge(const Sum& sum) {
-  double violation = 1 - sum.slack;
+  if (sum.odd_columns.count() > kOddColumns) return;
+  double violation = 1;
   sum.odd_columns.for_each([&](Int s) { violation -= relaxation_.x[columns_[s]]; });
+  if (violation <= tuning_.odd_violation) return;
+  sum.rows.for_each([&](Int s) { violation -= slack_[rows_[s]]; });
   if (violation > tuning_.odd_violation)
     found_.emplace_back(violation / std::sqrt(sum.rows.count()), sum);
 }

@@ -22,8 +22,7 @@ class OddSetFinder {
   struct Sum {
     Bits<kRoom> rows, odd_columns;  // by their places in the window
     bool odd_limit = false;
-    bool was_pivot = false;
-    double slack = 0;
+    double burden = 0;  // at least its slack
   };
 
   void open_window(Int centre, Int window);
