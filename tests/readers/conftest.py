@@ -27,6 +27,7 @@ class Folder:
         return "\n".join(self.notices)
 
     def write(self, name, content):
+        (self.path / name).unlink(missing_ok=True)  # ext4 sends a truncated file to the disk
         (self.path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
         return name
 

@@ -8,6 +8,14 @@ from dynbaker.support.files import check_outputs, replacing, write_lines
 from tests.cli.command import dynbaker
 
 
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """The working folder, with a path a-b-c-d whose best independent set is {b, d}."""
+    (tmp_path / "graph.txt").write_text("a b\nb c\nc d\nweight b 2.5\n")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
 def test_an_interrupted_write_leaves_no_trace(folder):
     before = {path: path.read_text() for path in folder.iterdir()}
     with pytest.raises(KeyboardInterrupt), replacing("graph.txt") as file:
@@ -38,7 +46,7 @@ def test_a_link_and_its_mode_survive(folder):
 def test_outputs_that_cannot_be_written(folder, outputs, message):
     with pytest.raises(InputError, match=message):
         check_outputs(outputs)
-    assert sorted(os.listdir()) == ["graph.txt", "trace.txt"]
+    assert os.listdir() == ["graph.txt"]
 
 
 def test_a_file_that_is_also_standard_output_keeps_its_records(folder):
