@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from dynbaker.draft import missing_error
 from dynbaker.errors import InputError, UpdateError
 from dynbaker.readers.text.messages import counted
 from dynbaker.updates import Update
@@ -20,7 +21,8 @@ class Skips:
 
     def refuse(self, update: Update, line: int, error: UpdateError) -> None:
         brings_vertex = update.verb == "weight" or (update.verb == "add" and update.u != update.v)
-        newcomer = brings_vertex and str(error).startswith("there is no vertex")
+        lacks_vertex = any(error.args == missing_error(v).args for v in (update.u, update.v))
+        newcomer = brings_vertex and lacks_vertex
         if not self._lenient:
             way_on = "--add-vertices adds it" if newcomer else "--lenient skips such updates"
             raise InputError(f"{error} ({way_on})", self._file, line) from None

@@ -22,7 +22,6 @@ def test_lists_agree_with_python_s(seed):
     assert rows_of(lists.where(even)) == [[v for v in row if v % 2 == 0] for row in rows]
     assert rows_of(lists.followed_by(lists)) == rows + rows
     assert lists.counts(even).tolist() == [sum(v % 2 == 0 for v in row) for row in rows]
-    assert lists.sums(lists.items * 0.5).tolist() == [sum(row) / 2 for row in rows]
 
 
 @pytest.mark.parametrize("count", [6, 1030])

@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from dynbaker import _kernel
+from dynbaker._kernel import INFINITE as INFINITE
 from dynbaker.support.arrays import Flags, Indices, Longs
 from dynbaker.support.ragged import Lists
 
-INFINITE = _kernel.INFINITE
 FINITE_BITS = 59  # the finite costs of an assignment must add up to less than 2**FINITE_BITS
 
 # The states of a covering variable. A plain two-state variable uses the first two.

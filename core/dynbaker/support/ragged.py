@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from dynbaker import _kernel
-from dynbaker.support.arrays import Flags, Floats, Indices, Longs
+from dynbaker._kernel import GrowingLists as NativeLists
+from dynbaker._kernel import counts, take, transpose, where
+from dynbaker.support.arrays import Flags, Indices, Longs
 
 _Item = TypeVar("_Item", bound=np.generic)
 
@@ -40,10 +41,6 @@ class Lists(NamedTuple):
 
     start: Longs
     items: Indices
-
-    @classmethod
-    def empty(cls, count: int) -> "Lists":
-        return cls(np.zeros(count + 1, np.int64), np.zeros(0, np.int32))
 
     @classmethod
     def of_pairs(cls, count: int, owners: Indices, items: Indices) -> "Lists":
@@ -79,19 +76,15 @@ class Lists(NamedTuple):
 
     def take(self, rows: Indices | Longs) -> "Lists":
         """Return these lists, in this order."""
-        return Lists(*_kernel.take(self, np.ascontiguousarray(rows, np.int32)))
+        return Lists(*take(self, np.ascontiguousarray(rows, np.int32)))
 
     def where(self, keep: Flags) -> "Lists":
         """Return the same lists with only the flagged items."""
-        return Lists(*_kernel.where(self, keep))
+        return Lists(*where(self, keep))
 
     def counts(self, flags: Flags) -> Longs:
         """Return how many items of each list are flagged."""
-        return _kernel.counts(self.start, flags)
-
-    def sums(self, values: Floats) -> Floats:
-        """Return the sum of one value for each item, list by list."""
-        return _kernel.sums(self.start, values)
+        return counts(self.start, flags)
 
     def closed(self) -> "Lists":
         """Return each list with its own number in front: a graph's closed neighbourhoods."""
@@ -109,10 +102,10 @@ class Lists(NamedTuple):
 
     def transposed(self, count: int) -> "Lists":
         """Return, for each number below `count`, the lists that hold it."""
-        return Lists(*_kernel.transpose(self, count))
+        return Lists(*transpose(self, count))
 
 
-class GrowingLists(_kernel.GrowingLists):
+class GrowingLists(NativeLists):
     """The kernel's lists under change, with copies of them at rest."""
 
     def take(self, rows: Indices) -> Lists:

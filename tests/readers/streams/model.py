@@ -4,10 +4,9 @@ import math
 from fractions import Fraction
 from itertools import combinations
 
-import networkx as nx
-
 from dynbaker.readers.streams.reading import read_stream
 from dynbaker.readers.streams.recipe import Recipe
+from tests import replaying
 
 ARGUMENTS = ("format", "weight_attr", "weights", "columns")
 
@@ -33,27 +32,15 @@ def fault(folder, content, name="t.csv", **options):
 
 
 def graph_of(snapshot):
-    graph = nx.Graph()
-    for name, weight in zip(snapshot.names, snapshot.weights, strict=True):
-        graph.add_node(name, weight=weight)
-    graph.add_edges_from((snapshot.names[u], snapshot.names[v]) for u, v in snapshot.edges.tolist())
+    graph = replaying.network_of(snapshot)
     assert (len(graph), graph.size()) == (len(snapshot.names), len(snapshot.edges))
     return graph
 
 
 def apply(graph, batch):
     """Apply a batch, every update of which must apply."""
-    for verb, u, v, weight in batch.updates:
-        assert (u in graph) == (verb != "add-vertex")
-        if verb == "add":
-            assert v in graph and u != v and not graph.has_edge(u, v)
-            graph.add_edge(u, v)
-        elif verb == "remove":
-            graph.remove_edge(u, v)
-        elif verb == "remove-vertex":
-            graph.remove_node(u)
-        else:
-            graph.add_node(u, weight=weight)
+    for update in batch.updates:
+        replaying.apply(graph, update)
     return graph
 
 

@@ -4,11 +4,11 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
+from dynbaker.readers.tables.axes import coordinate_columns
 from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
 from dynbaker.readers.tables.headings import (
     Columns,
     Ends,
-    coordinate_columns,
     end_columns,
     paired_columns,
 )

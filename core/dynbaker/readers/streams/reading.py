@@ -20,6 +20,7 @@ from dynbaker.readers.streams.sheet import Request, Sheet
 from dynbaker.readers.streams.timed_edges import EdgeRows, EdgeWorld, has_ends
 from dynbaker.readers.streams.timeline import Timeline, time_names
 from dynbaker.readers.streams.times import TimedStep
+from dynbaker.readers.tables.axes import has_coordinates
 from dynbaker.readers.tables.headings import Columns
 from dynbaker.readers.tables.weight_table import apply_weights, entries
 from dynbaker.readers.text import limits
@@ -100,9 +101,7 @@ def _request(recipe: Recipe, columns: Columns | None) -> Request:
     if not recipe.has_places:
         return Request(named, times or signs, has_ends, f"{named[0][0]} names no column of {wrong}")
     otherwise = "--time or --columns names a column without numbers" if named else None
-    return Request(
-        named, times + picked, coordinates.has_coordinates, otherwise or coordinates.WANTED
-    )
+    return Request(named, times + picked, has_coordinates, otherwise or coordinates.WANTED)
 
 
 def _still(rows: PlaceRows, recipe: Recipe, table: Text | None, heading: str | None) -> Stream:

@@ -12,6 +12,7 @@ from dynbaker.readers.streams.sheet import Sheet
 from dynbaker.readers.streams.timeline import Timeline, Window
 from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.tables import headings
+from dynbaker.readers.tables.axes import coordinate_columns
 from dynbaker.readers.text.messages import counted, listing, shown
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.support.exact import Exact
@@ -76,7 +77,7 @@ class EdgeRows:
             return ends
         named = [i for i in free if not cells or cells[i]]
         line = sheet.header.line if sheet.header else sheet.sample[0].line
-        if headings.coordinate_columns(cells):
+        if coordinate_columns(cells):
             reason = "the table has coordinates and no edges: add --within R or --labels 1"
             raise sheet.text.error(f"{reason}, or {headings.PICK_ENDS}", line)
         if len(named) < 2:

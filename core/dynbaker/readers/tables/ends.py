@@ -5,13 +5,13 @@ from collections import Counter
 from itertools import combinations, pairwise
 
 from dynbaker.errors import InputError
+from dynbaker.readers.tables.axes import coordinate_columns
 from dynbaker.readers.tables.events import replay_options, sign_column, time_column
 from dynbaker.readers.tables.headings import (
     EDGE_NUMBER,
     PICK_ENDS,
     Ends,
     bare,
-    coordinate_columns,
     is_time_heading,
     paired_columns,
 )

@@ -16,6 +16,7 @@ VERB = ("op", "operation", "verb", "action", "update", "command", "event", "type
 EDGE_NUMBER = ("id", "edge", "edgeid", "index", "row", "no", "nr", "fid", "objectid", "")
 TOTAL = ("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal")
 
+LONGEST_HEADING = 100  # later characters are not looked at
 PICK_ENDS = "pick the two ends with --columns A,B, by heading or by number"
 
 _FIRST = "source|src|from|start|origin|tail"
@@ -27,18 +28,11 @@ _MARKED = [re.compile(rf"(?:{end})(...+)|(...+?)(?:{end})") for end in (_FIRST, 
 _MEASURE = re.compile(r".*(?:date|time|year|day)s?|lat(?:itude)?|lng|lon(?:gitude)?")
 _TIME = re.compile(r"t|ts|when|day|year|step|epoch|.*(?:time|date)(?:stamp)?s?(?:utc|ms)?")
 _PAIRED = re.compile(r"(.+?)[\s_.]?([12])|(.+?)[\s_.]([ABab])|(.*[a-z])([AB])")
-_COORDINATES = (
-    ("x", "y"),
-    (r"(.*[\s_.])?(lon|long|lng|longitude)", r"(.*[\s_.])?(lat|latitude)"),
-    ("easting", "northing"),
-)
-_UNIT = re.compile(r"\s*[(\[].*")
 _DECORATION = re.compile(r"\([^()]*\)|[\W_]")  # a unit in brackets, spaces and punctuation
-_LONGEST = 100
 
 
 def bare(heading: str) -> str:
-    return _DECORATION.sub("", heading[:_LONGEST].lower())
+    return _DECORATION.sub("", heading[:LONGEST_HEADING].lower())
 
 
 def column(cells: Sequence[str], headings: Collection[str]) -> int | None:
@@ -81,21 +75,12 @@ def paired_columns(cells: Sequence[str]) -> Ends | None:
     firsts: dict[str, int] = {}
     seconds: dict[str, int] = {}
     for i, cell in enumerate(cells):
-        if match := _PAIRED.fullmatch(cell[:_LONGEST]):
+        if match := _PAIRED.fullmatch(cell[:LONGEST_HEADING]):
             stem, mark = filter(None, match.groups())
             if stem[-1].isalpha() and bare(stem) not in ("x", "y", "z"):
                 (firsts if mark in "1Aa" else seconds)[bare(stem)] = i
     stems = [stem for stem in firsts if stem in seconds and not _MEASURE.fullmatch(stem)]
     return (firsts[stems[0]], seconds[stems[0]]) if len(stems) == 1 else None
-
-
-def coordinate_columns(cells: Sequence[str]) -> Ends | None:
-    found = [_UNIT.sub("", cell[:_LONGEST].lower()) for cell in cells]
-    for patterns in _COORDINATES:
-        xs, ys = ([i for i, x in enumerate(found) if re.fullmatch(axis, x)] for axis in patterns)
-        if len(xs) == len(ys) == 1:
-            return xs[0], ys[0]
-    return None
 
 
 def is_time_heading(heading: str) -> bool:

@@ -5,12 +5,12 @@ from collections import Counter
 from itertools import takewhile
 from typing import NamedTuple
 
+from dynbaker.readers.tables.axes import coordinate_columns
 from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
 from dynbaker.readers.tables.headings import (
     Columns,
     Ends,
     bare,
-    coordinate_columns,
     end_columns,
     is_surely_heading,
     paired_columns,

@@ -1,13 +1,12 @@
 """Find a table's two columns of coordinates, and read them."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
 
 from dynbaker.errors import InputError
 from dynbaker.readers.streams.cells import Numbers
 from dynbaker.readers.streams.recipe import LONGEST_LENGTH, METRES, Amount
 from dynbaker.readers.streams.sheet import Sheet
+from dynbaker.readers.tables.axes import Axes, heading_words, possible_axes
 from dynbaker.readers.tables.headings import Columns
 from dynbaker.readers.text.messages import listing, shown
 from dynbaker.support.exact import exact_text
@@ -16,47 +15,12 @@ WANTED = (
     "there are no coordinates: head two columns x,y or lon,lat, or pick them with --columns X,Y"
 )
 
-_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")
-_ON_GLOBE = (r"lon|long|lng|\w*longitude|intptlong?", r"lat|\w*latitude|intptlat")
-_ON_PLANE = (r"x|xcoord\w*|xpos|posx|easting", r"y|ycoord\w*|ypos|posy|northing")
 _DEGREES = re.compile(
     r"([-+−]?)(\d{1,3}(?:[.,]\d+)?) ?[°º]?"
     r"(?:(?<=[°º ]) ?([0-5]?\d(?:[.,]\d+)?) ?['′’](?: ?([0-5]?\d(?:[.,]\d+)?) ?(?:[\"″”]|''))?)?"
     r" ?([NSEW]?)",
     re.ASCII,
 )
-
-
-class Axes(NamedTuple):
-    x: int
-    y: int
-    globe: bool
-
-
-def _words(heading: str) -> list[str]:
-    return [word.lower() for word in _WORD.findall(heading[:100])]
-
-
-def _matching(cells: Sequence[str], pattern: str) -> list[int]:
-    """Return the columns that are called so, or else those with such a word, as stop_lat has."""
-    words = list(map(_words, cells))
-    whole = [i for i, parts in enumerate(words) if len(parts) == 1]
-    found = [i for i, parts in enumerate(words) if any(re.fullmatch(pattern, w) for w in parts)]
-    return [i for i in found if i in whole] or found
-
-
-def _candidates(cells: Sequence[str]) -> list[Axes]:
-    return [
-        Axes(x, y, patterns is _ON_GLOBE)
-        for patterns in (_ON_PLANE, _ON_GLOBE)
-        for x in _matching(cells, patterns[0])
-        for y in _matching(cells, patterns[1])
-        if x != y
-    ]
-
-
-def has_coordinates(cells: Sequence[str]) -> bool:
-    return bool(_candidates(cells))
 
 
 class Coordinates:
@@ -73,14 +37,14 @@ class Coordinates:
         sheet = self._sheet
         x, y = (sheet.column("--columns", name) for name in columns.names)
         cells = [cell if i in (x, y) else "" for i, cell in enumerate(sheet.headings)]
-        for known in _candidates(cells):
+        for known in possible_axes(cells):
             if known.globe or self._unit(known):
                 return known
         return Axes(x, y, has_unit)
 
     def _found(self, has_unit: bool) -> Axes:
         sheet = self._sheet
-        found = _candidates(sheet.headings)
+        found = possible_axes(sheet.headings)
         if not found and sheet.width == 2:
             names = "longitude and latitude" if has_unit else "x and y"
             sheet.text.notice(f"read the two columns as {names}; --columns 2,1 swaps them")
@@ -102,7 +66,7 @@ class Coordinates:
 
     def _unit(self, axes: Axes) -> int | None:
         """Return the metres in the unit that both headings name, as x_km and y (m) do."""
-        x, y = (set(_words(self._sheet.headings[i])) for i in axes[:2])
+        x, y = (set(heading_words(self._sheet.headings[i])) for i in axes[:2])
         return next((METRES[unit] for unit in METRES if unit in x & y), None)
 
     def _in_table_units(self, radius: Amount) -> float:
