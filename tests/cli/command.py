@@ -11,6 +11,8 @@ from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
+from tests.cli.forking import run_forked
+
 DYNBAKER = str(Path(sys.executable).with_name("dynbaker"))
 TRACES = Path(__file__).parents[2] / "traces"
 PATIENCE = 120  # seconds; only a hang takes this long
@@ -31,11 +33,19 @@ def start(*arguments, env=None, **how):
 
 
 def dynbaker(*arguments, code=0, feed=None, **how):
-    """Return the standard output and error of a command that must end with this exit code."""
-    process = start(*arguments, **how)
-    out, err = process.communicate(feed, PATIENCE)
+    """Return the standard output and error of a command that must end with this exit code.
+
+    A command that needs a stream, a limit or an environment of its own starts from nothing.
+    """
+    if how:
+        process = start(*arguments, **how)
+        out, err = process.communicate(feed, PATIENCE)
+        ended = process.returncode
+    else:
+        command = [DYNBAKER, *map(str, arguments)]
+        ended, out, err = run_forked(command, environment(), feed, PATIENCE)
     assert "Traceback" not in (err or "")
-    assert process.returncode == code, (out, err)
+    assert ended == code, (out, err)
     return out, err
 
 
