@@ -51,4 +51,5 @@ def test_on_a_terminal(folder):
 
 @pytest.mark.parametrize("arguments", [["\x1b[2J.txt"], ["a", "b", "\x9b\u202e"]])
 def test_in_messages_about_arguments(arguments):
-    assert not any(odd in on_terminal("run", *arguments, code=2) for odd in ODD)
+    shown = on_terminal("run", *arguments, code=2)
+    assert not any(odd in shown for odd in ODD)
