@@ -54,13 +54,13 @@ class Draft:
             self.take(update)
 
     def _change_edge(self, u: Hashable, v: Hashable, *, present: bool) -> None:
-        if present and self._add_vertices and u != v:
-            for end in (u, v):
-                if self._find(end) is None:
-                    self.take(Update("add-vertex", end))
-        elif present and self._add_vertices:
-            raise UpdateError(f"an edge from {u!r} to itself is a self-loop")
-        i, j = self._number(u), self._number(v)
+        if present and self._add_vertices:
+            self._bring_ends(u, v)
+        numbers, renumbered = self._numbers, self._renumbered
+        i = renumbered[u] if u in renumbered else numbers.get(u)
+        j = renumbered[v] if v in renumbered else numbers.get(v)
+        if i is None or j is None:
+            raise missing_error(u if i is None else v)
         key = (i, j) if i < j else (j, i)
         linked = self._edges.get(key)
         if linked is None:
@@ -68,6 +68,13 @@ class Draft:
         if linked == present or i == j:
             raise edge_error(u, v, adding=present)
         self._edges[key] = present
+
+    def _bring_ends(self, u: Hashable, v: Hashable) -> None:
+        if u == v:
+            raise edge_error(u, v, adding=True)
+        for end in (u, v):
+            if self._find(end) is None:
+                self.take(Update("add-vertex", end))
 
     def _find(self, name: Hashable) -> int | None:
         renumbered = self._renumbered

@@ -40,11 +40,11 @@ def repairs(problem: Problem, eps: float) -> tuple[Effort, ...]:
     steps = 8 + ball // 4
     if problem == "is":
         return (
-            Effort(ball, 90 * ball, steps, 3, thinning=0.12),
-            Effort(3 * ball, 300 * ball, 3 * steps, 2, window=24, sweeps=80),
-            Effort(5 * ball, 700 * ball, 150, 4, window=32, sweeps=300),
-            Effort(500, 80_000, 300, 6, window=48, sweeps=1000),
-            Effort(1200, 250_000, 900, 12, window=64, sweeps=4000),
+            Effort(ball, 500 * ball, steps, 2, thinning=0.12),
+            Effort(3 * ball, 80_000, 3 * steps, 2, window=24, sweeps=80),
+            Effort(5 * ball, 240_000, 150, 4, window=32, sweeps=300),
+            Effort(500, 600_000, 300, 6, window=48, sweeps=1000),
+            Effort(1200, 2_000_000, 900, 12, window=64, sweeps=4000),
         )
     return (
         Effort(ball, 90 * ball, steps, 1),
@@ -101,6 +101,8 @@ THREAD_TERMS = 150_000  # of a relaxation, for each thread; fewer do not repay s
 SPARSE_DEGREE = 12
 # Elsewhere a clique becomes a row if its x passes 1 by this much. Noise varies the greedy choice.
 CLIQUE_VIOLATION, CLIQUE_NOISE = 0.02, 0.3
+# Cliques take more rounds to settle, so a dense region gets this many times the rounds and steps.
+DENSE_FACTOR = 2
 # An odd set becomes a row if x breaks it by this much, and it is small enough to check quickly.
 ODD_VIOLATION = 0.3
 ODD_VERTICES, ODD_NEEDS = 48, 11

@@ -11,15 +11,32 @@ class CliquePrices final : public Prices {
 
   void grow(Int count) override { held_.extend(count - held_.length()); }
   void expect(Int v) const override { held_.expect(v); }
-  void edge_added(Int u, Int v) override { new_edges_.emplace_back(u, v); }
 
+  void edge_added(Int u, Int v) override {
+    if (is_hub(u) || is_hub(v)) return;
+    new_arcs_.emplace_back(u, v);
+    new_arcs_.emplace_back(v, u);
+  }
+
+  // A vertex joins each clique of a new neighbour that it fits, which charges it at no cost to the
+  // bound. In a crowded place it does so even without excess: there the slack is what lets prices
+  // fall later.
   void use_new_edges() override {
-    for (auto [u, v] : new_edges_) {
-      if (is_hub(u) || is_hub(v)) continue;
-      join_cliques(u, v);
-      join_cliques(v, u);
+    std::sort(new_arcs_.begin(), new_arcs_.end());
+    for (auto first = new_arcs_.begin(), end = first; first != new_arcs_.end(); first = end) {
+      const Int v = first->first;
+      while (end != new_arcs_.end() && end->first == v) ++end;
+      if (ledger_.excess(v) <= 0 && graph_.size_of(v) <= tuning_.sparse_degree) continue;
+      if (end - first == 1) {
+        join_cliques(v, first->second, [&](Int u) { return graph_.has(v, u); });
+        continue;
+      }
+      near_.reset(graph_.length());
+      for (Int u : graph_[v]) near_.put(u);
+      for (auto arc = first; arc != end; ++arc)
+        join_cliques(v, arc->second, [&](Int u) { return near_.has(u); });
     }
-    new_edges_.clear();
+    new_arcs_.clear();
   }
 
   // One end leaves each clique on the edge: the one that can better spare the charge.
@@ -152,12 +169,9 @@ class CliquePrices final : public Prices {
     }
   }
 
-  // Lets v into each of a neighbour's cliques that it fits: that charges it at no cost to the
-  // bound.
-  void join_cliques(Int v, Int neighbour) {
-    if (ledger_.excess(v) <= 0) return;
+  template <class IsNear>
+  void join_cliques(Int v, Int neighbour, const IsNear& is_near) {
     expect_cliques(neighbour);
-    auto is_near = [&](Int u) { return graph_.has(v, u); };
     for (Int clique : held_[neighbour]) {
       const In<Int> members = members_[clique];
       if (ledger_.charge(v) >= kCostLimit || held_.has(v, clique)) continue;
@@ -184,8 +198,8 @@ class CliquePrices final : public Prices {
   GrowingLists members_, held_;
   Longs price_;
   Ints vacant_, clique_;
-  std::vector<std::pair<Int, Int>> new_edges_;  // of the step that is under way
-  Marks seen_;
+  std::vector<std::pair<Int, Int>> new_arcs_;  // of the step that is under way
+  Marks near_, seen_;
 };
 
 }  // namespace

@@ -27,7 +27,9 @@ bool Repairer::repair(const Effort& effort, Int rung, Int core) {
   task_.pin(region, ledger_, set_);
   const bool by_tables = effort.thinning > 0 && thin_and_solve(effort.thinning);
   if (!by_tables) search_.round(relaxation_.x);
-  if (effort.sweeps) search_.anneal(effort.sweeps, random);
+  // A move costs a vertex's degree, so a dense region gets fewer of them.
+  const Int crowding = 1 + mean_degree() / tuning_.sparse_degree;
+  if (effort.sweeps) search_.anneal(1 + effort.sweeps / crowding, random);
   if (effort.swaps && ledger_.sign < 0) search_.reweigh(effort.swaps, random);
 
   if (round_prices()) {
@@ -70,11 +72,12 @@ void Repairer::relax() {
 void Repairer::price(const Effort& effort) {
   Relaxation& lp = relaxation_;
   const bool dense = ledger_.sign > 0 && cliques_.list_sparse();
-  const Int rounds = dense || effort.window ? effort.rounds : 1;
+  const Int planned = dense || effort.window ? effort.rounds : 1;
+  const Int rounds = planned * (dense && mean_degree() > tuning_.sparse_degree ? tuning_.dense_factor : 1);
   for (Int round = 0; round < rounds; ++round) {
     if (dense) cliques_.separate(random);
     if (effort.window && round) odd_sets_.separate(effort.window, random);
-    lp.iterate((effort.steps + rounds - 1) / rounds, shop_.pulse);
+    lp.iterate((effort.steps + planned - 1) / planned, shop_.pulse);
     if (round + 1 < rounds) lp.prune();
   }
   lp.polish();

@@ -20,6 +20,7 @@ class Repairer {
   Random random;
 
  private:
+  Int mean_degree() const { return static_cast<Int>(region.graph.items.size() / region.size()); }
   void relax();
   void price(const Effort& effort);
   bool thin_and_solve(double thinning);
