@@ -17,7 +17,6 @@ from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Update
 
-
 # A vertex as it was before a step changed it: its name, number and weight, or None if it was new.
 _Before: TypeAlias = tuple[Hashable, int, Exact | None]
 
@@ -188,7 +187,8 @@ class Engine:
         """Make one step of updates that all apply."""
         numbers, listeners = self._numbers, self._listeners
         self._live.forget()
-        self._unfinished = undo = []
+        undo: list[_Before] = []
+        self._unfinished = undo
         edits: list[int] = []
         for verb, u, v, weight in updates:
             if verb == "add":

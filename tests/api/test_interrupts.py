@@ -1,4 +1,4 @@
-"""An exception at any moment of an update leaves the update done or undone, and the answers true."""
+"""An exception at any moment leaves an update done or undone, and the answers true."""
 
 import copy
 import sys
@@ -106,7 +106,7 @@ def test_an_exception_at_every_line_of_an_update(kind, scheme, tuned, update):
 @pytest.mark.parametrize("kind", [IndependentSet, DominatingSet])
 def test_an_interrupt_inside_the_kernel(kind, monkeypatch):
     monkeypatch.setattr(tuning, "PIECE_WORK", 1e18)
-    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(3, 1500))
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(2, 2250))
     kept = kind(graph, eps=0.01)
 
     def interrupt():

@@ -73,3 +73,9 @@ def test_a_set_writes_a_certificate_that_the_checker_accepts(tmp_path):
     kept.write_certificate(tmp_path / "proof.jsonl")
     lines = (tmp_path / "proof.jsonl").read_text("utf-8").splitlines()
     assert Certificate(lines).claims == {"ds": (kept.value, kept.bound)}
+
+
+def test_the_paper_scheme_has_no_certificate_to_write(tmp_path):
+    with pytest.raises(InputError, match="certified scheme"):
+        IndependentSet(nx.path_graph(3), scheme="paper").write_certificate(tmp_path / "proof.jsonl")
+    assert not list(tmp_path.iterdir())

@@ -1,4 +1,5 @@
 """Whole traces on graphs too wide for tables, against HiGHS."""
+# ruff: noqa: B007 (a replay's last model is checked after its loop)
 
 from collections import Counter
 from fractions import Fraction

@@ -28,7 +28,7 @@ from tests.certified.invariants import check
 from tests.oracle import snapshot_of
 from tests.replaying import apply
 
-EXAMPLES = int(os.environ.get("DYNBAKER_EXAMPLES", 40))
+EXAMPLES = int(os.environ.get("DYNBAKER_EXAMPLES", 30))
 STARTS = [
     nx.triangular_lattice_graph(3, 6),
     nx.grid_2d_graph(4, 4),

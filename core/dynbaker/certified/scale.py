@@ -20,7 +20,7 @@ _ROOM_TO_GROW = COST_LIMIT // 32
 class Scale:
     """A cost is a weight times 10^exponent, rounded up for IS and down for DS, up to COST_LIMIT.
 
-    Invariant: while `exact`, no weight so far was rounded, and each scales to a multiple of `grain`.
+    Invariant: while `exact`, no weight was rounded, and each scales to a multiple of `grain`.
     """
 
     def __init__(self, exponent: int, sign: int) -> None:
@@ -40,11 +40,11 @@ class Scale:
         return cost if cost < COST_LIMIT else COST_LIMIT
 
     def costs(self, weights: Sequence[Exact], denominator: int) -> Longs:
-        if denominator == 1 and 0 < max(weights, default=0) * self.factor < COST_LIMIT:
-            if self.exponent >= 0:
-                costs: Longs = np.array(weights, np.int64) * int(self.factor)
-                self.grain = gcd(self.grain, int(np.gcd.reduce(costs)))
-                return costs
+        whole = denominator == 1 and self.exponent >= 0
+        if whole and 0 < max(weights, default=0) * self.factor < COST_LIMIT:
+            costs: Longs = np.array(weights, np.int64) * int(self.factor)
+            self.grain = gcd(self.grain, int(np.gcd.reduce(costs)))
+            return costs
         return np.fromiter(map(self.cost, weights), np.int64, len(weights))
 
     def weight(self, cost: int) -> Exact:
@@ -77,7 +77,7 @@ def exponent_for(magnitude: Exact, denominator: int, count: int, wish: int | Non
 
 def rescaled(amounts: Longs, digits: int) -> Longs:
     """Return amounts times 10^digits, rounded down and kept within COST_LIMIT."""
-    factor = 10 ** min(abs(digits), 18)
+    factor: int = 10 ** min(abs(digits), 18)
     if digits < 0:
         return amounts // factor
     return np.minimum(amounts, COST_LIMIT // factor) * factor

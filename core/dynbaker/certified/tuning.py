@@ -103,6 +103,8 @@ SPARSE_DEGREE = 12
 CLIQUE_VIOLATION, CLIQUE_NOISE = 0.02, 0.3
 # Cliques take more rounds to settle, so a dense region gets this many times the rounds and steps.
 DENSE_FACTOR = 2
+# Its odd sets wait for this many rounds: a vertex that arrives can join a clique, but no odd set.
+CLIQUE_ROUNDS = 10
 # An odd set becomes a row if x breaks it by this much, and it is small enough to check quickly.
 ODD_VIOLATION = 0.3
 ODD_VERTICES, ODD_NEEDS = 48, 11

@@ -40,6 +40,7 @@ Tuning tuning_of(nb::handle source, Int sign, Int threads) {
   read(source, "WALL_DEGREE", tuning.wall_degree);
   read(source, "SPARSE_DEGREE", tuning.sparse_degree);
   read(source, "DENSE_FACTOR", tuning.dense_factor);
+  read(source, "CLIQUE_ROUNDS", tuning.clique_rounds);
   read(source, "PATCH_ROUNDS", tuning.patch_rounds);
   read(source, "TILE_MARGIN", tuning.tile_margin);
   read(source, "DISCOUNT", tuning.discount);

@@ -78,7 +78,6 @@ NB_MODULE(_kernel, m) {
   m.def("take", &take, Unlocked());
   m.def("where", &where, Unlocked());
   m.def("counts", &counts, Unlocked());
-  m.def("sums", &sums, Unlocked());
   m.def("transpose", &transpose, Unlocked());
   bind_growing_lists(m);
   bind_forests(m);

@@ -125,6 +125,7 @@ void LiveAnswer::arrived(Int v) {
 
 void LiveAnswer::departing(Int v) {
   prices_->departing(v);
+  pieces_.departing(v);
   set_.set_vacant(v, true);
   queue_.set_hope(v, 0);
 }

@@ -100,7 +100,7 @@ class LiveAnswer {
   Pieces pieces_;
   Repairer repairer_;
 
-  Ints touched_, reweighed_;  // by the step that is under way
+  Ints touched_, reweighed_;    // by the step that is under way
   std::array<Int, 64> recent_;  // the vertices that were touched last, in a ring
   std::size_t touches_ = 0;
   Long last_gap_ = 0;

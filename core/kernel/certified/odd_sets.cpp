@@ -9,7 +9,7 @@ constexpr double kLoose = 0.4;   // a row with more slack is of no use
 constexpr Long kLongLimit = 16;  // nor is one with a larger limit
 
 constexpr double kRowBurden = 0.02;  // a row more in a sum is as bad as this much slack
-constexpr Int kOddColumns = 4;  // more of them seldom leave a cut broken
+constexpr Int kOddColumns = 4;       // more of them seldom leave a cut broken
 
 }  // namespace
 

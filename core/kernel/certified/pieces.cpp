@@ -113,6 +113,17 @@ void Pieces::note_change(Int id) {
     overdue_.push_back(id);
 }
 
+// With no share, a vertex that leaves an IS piece owes no fee for its edges.
+void Pieces::departing(Int v) {
+  for (Int i = 0; ledger_.sign > 0 && i < seat_count(v); ++i) {
+    const auto [id, place] = seat(v, i);
+    Piece& piece = pieces_[id];
+    set_coefficient(piece, place, 0);
+    touch_member(piece, place);
+    if (piece.tables) piece.tables->change_vertex(place, 0, false);
+  }
+}
+
 // Returns by how much a missing edge can raise the optimum: an independent set that takes both its
 // ends could do without the lighter, and a dominating set gains nothing.
 Long Pieces::fee(const Piece& piece, Int place, Int other) const {
@@ -216,7 +227,7 @@ void Pieces::gather(const Region& region, Relaxation& relaxation) {
     if (!piece.price || !std::all_of(piece.members.begin(), piece.members.end(), inside)) continue;
     for (const Member& member : piece.members) {
       const Int place = region.place(member.vertex);
-      relaxation.write(place, static_cast<float>(member.coefficient));
+      if (member.coefficient) relaxation.write(place, static_cast<float>(member.coefficient));
       if (member.needs) relaxation.write_need(place);
     }
     relaxation.add({true, id, piece.optimum, piece.price});

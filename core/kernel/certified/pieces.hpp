@@ -47,6 +47,7 @@ class Pieces {
   // An update inside a piece moves its optimum by the most that it can have moved.
   void edge_added(Int u, Int v);
   void edge_removed(Int u, Int v);
+  void departing(Int v);
   void touch(Int v);  // its cost or its state changed
 
   // Solves the pieces that have changed too much to wait until the gap asks.

@@ -103,12 +103,12 @@ void Relaxation::choose_steps() {
       costs.see(sign * cost[term.index] / term.coefficient);
       size += term.coefficient;
     }
-    const double useful = std::max(0.0, sign > 0 ? costs.second : -costs.first);
+    const double useful = size > 0 ? std::max(0.0, sign > 0 ? costs.second : -costs.first) : 0;
     if (!rows[r].is_piece) y[r] = std::min(y[r], useful);
     const double scale =
         tuning_.price_balance * (rows[r].is_piece ? std::max(useful, y[r]) : useful);
     limit_[r] = static_cast<double>(rows[r].limit);
-    row_step_[r] = sign * scale / size;
+    row_step_[r] = size > 0 ? sign * scale / size : 0;
     for (Term term : row(r)) column_step_[term.index] += scale * term.coefficient;
   }
   for (Int j = 0; j < count_of(cost); ++j) {

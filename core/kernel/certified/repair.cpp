@@ -73,10 +73,12 @@ void Repairer::price(const Effort& effort) {
   Relaxation& lp = relaxation_;
   const bool dense = ledger_.sign > 0 && cliques_.list_sparse();
   const Int planned = dense || effort.window ? effort.rounds : 1;
-  const Int rounds = planned * (dense && mean_degree() > tuning_.sparse_degree ? tuning_.dense_factor : 1);
+  const bool crowded = dense && mean_degree() > tuning_.sparse_degree;
+  const Int rounds = planned * (crowded ? tuning_.dense_factor : 1);
+  const Int first_odd_round = crowded ? tuning_.clique_rounds : 1;
   for (Int round = 0; round < rounds; ++round) {
     if (dense) cliques_.separate(random);
-    if (effort.window && round) odd_sets_.separate(effort.window, random);
+    if (effort.window && round >= first_odd_round) odd_sets_.separate(effort.window, random);
     lp.iterate((effort.steps + planned - 1) / planned, shop_.pulse);
     if (round + 1 < rounds) lp.prune();
   }

@@ -13,7 +13,7 @@ struct Heat {
 };
 
 struct Tuning {
-  Int hub_degree, wall_degree, sparse_degree, dense_factor, patch_rounds;
+  Int hub_degree, wall_degree, sparse_degree, dense_factor, clique_rounds, patch_rounds;
   Int tile_margin;
   double discount, price_balance, price_stride;
   Int thread_terms, threads;

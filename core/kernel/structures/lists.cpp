@@ -1,7 +1,5 @@
 #include "structures/lists.hpp"
 
-#include <numeric>
-
 namespace {
 
 template <class Source>
@@ -12,14 +10,6 @@ NewLists gather(const Source& lists, In<Int> rows) {
   auto next = result.items.begin();
   for (Int i : rows)
     for (Int item : lists[i]) *next++ = item;
-  return result;
-}
-
-template <class Total, class Value>
-std::vector<Total> totals(In<Long> start, In<Value> values) {
-  std::vector<Total> result(start.size - 1);
-  for (Long i = 0; i + 1 < start.size; ++i)
-    result[i] = std::accumulate(values.data + start[i], values.data + start[i + 1], Total{});
   return result;
 }
 
@@ -40,9 +30,12 @@ NewLists where(Lists lists, In<Flag> keep) {
   return result;
 }
 
-Longs counts(In<Long> start, In<Flag> flags) { return totals<Long>(start, flags); }
-
-Doubles sums(In<Long> start, In<double> values) { return totals<double>(start, values); }
+Longs counts(In<Long> start, In<Flag> flags) {
+  Longs result(start.size - 1);
+  for (Long i = 0; i + 1 < start.size; ++i)
+    result[i] = std::count(flags.data + start[i], flags.data + start[i + 1], true);
+  return result;
+}
 
 NewLists transpose(Lists lists, Int count) {
   NewLists result{Longs(count + 2), Ints(lists.items.size)};

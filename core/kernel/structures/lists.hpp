@@ -8,5 +8,4 @@ NewLists take(Lists lists, In<Int> rows);
 NewLists take_growing(const GrowingLists& lists, In<Int> rows);
 NewLists where(Lists lists, In<Flag> keep);
 Longs counts(In<Long> start, In<Flag> flags);
-Doubles sums(In<Long> start, In<double> values);
 NewLists transpose(Lists lists, Int count);
