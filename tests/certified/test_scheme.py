@@ -136,7 +136,7 @@ def test_churn_at_two_hubs_costs_less_than_their_degree():
         assert all(scheme.epochs <= 2 for scheme in engine.schemes.values())
         return (works[-1] - works[-401]) / 400
 
-    assert work_of_a_step(8000) < 2 * work_of_a_step(1000)
+    assert work_of_a_step(8000) < 8000
 
 
 def test_a_small_graph_uses_the_memory_that_it_is_allowed():

@@ -62,10 +62,13 @@ void Pieces::dissolve(Int id) {
   vacant_.push_back(id);
 }
 
-// Dissolves a piece that nothing replaces, and sends repairs to its members.
+// Dissolves a piece that nothing replaces, and sends repairs to where its worth is now missed: for
+// IS at the members outside the set, and for DS at those inside.
 void Pieces::give_up(Int id) {
-  for (const Member& member : pieces_[id].members)
-    queue_.blame(member.vertex, 0.5 * double(pieces_[id].price) * double(member.coefficient));
+  for (const Member& member : pieces_[id].members) {
+    if (set_.chosen(member.vertex) == (ledger_.sign > 0)) continue;
+    queue_.blame(member.vertex, double(pieces_[id].price) * double(member.coefficient));
+  }
   dissolve(id);
 }
 
