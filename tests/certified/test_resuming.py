@@ -51,3 +51,16 @@ def test_a_random_proof_leaves_the_answers_true(seed):
     engine = Engine(snapshot, Options())
     assert engine.certified
     check(engine, graph)
+
+
+def test_a_piece_that_all_its_vertices_have_left_is_no_part_of_the_proof():
+    graph = nx.disjoint_union(nx.cycle_graph(5), nx.path_graph(300))
+    engine = Engine(snapshot_of(graph), Options(problems=("is",)))
+    for v in range(5):
+        engine.remove_vertex(v)
+        graph.remove_node(v)
+    for v in range(5):
+        engine.add_vertex(v, 0)
+        graph.add_node(v, weight=0)
+    assert engine.snapshot().answers["is"].proof.pieces.sizes().min() > 0
+    check(engine, graph)

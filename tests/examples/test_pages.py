@@ -39,10 +39,14 @@ def test_the_python_of_a_page(page):
 
 
 def test_the_commands_of_the_readme(tmp_path):
-    by_hand, stored = (shell(block, tmp_path) for block in blocks("../README.md", "sh")[1:])
-    assert [line.split("\t")[2] for line in by_hand.splitlines()] == ["is", "5", "6", "8.5"]
+    scripts = blocks("../README.md", "sh")[1:]
+    _, by_hand, stored, paper = (shell(script, tmp_path).splitlines() for script in scripts)
+    assert b"<svg" in (tmp_path / "labels.svg").read_bytes()
+    assert (tmp_path / "masts.png").read_bytes().startswith(b"\x89PNG")
+    assert [line.split("\t")[2] for line in by_hand[-4:]] == ["is", "5", "6", "8.5"]
     assert json.loads((tmp_path / "sets.json").read_text())["is"] == ["Oslo", "Kiel"]
-    assert stored.splitlines()[-1].split()[:2] == ["passed", "work/roads.yaml"]
+    assert stored[-1].split()[:2] == ["passed", "work/roads.yaml"]
+    assert paper[-1].split("\t")[6] == "true"
 
 
 def test_the_graphs_page(tmp_path):

@@ -69,6 +69,11 @@ def number(text: object) -> Decimal:
     return value
 
 
+def decimals(numbers: Iterable[Decimal]) -> int:
+    """Return a number of decimal places that is enough for each of these."""
+    return max((-int(number.as_tuple().exponent) for number in numbers), default=0)
+
+
 def claims(head: Entry) -> dict[str, tuple[Decimal, Decimal]]:
     """Return the weight of each problem's set, and its bound, as the first line states them."""
     kept = [p for p in BOUND if p in head or BOUND[p] in head]
@@ -163,24 +168,25 @@ class Certificate:
         needs = self.members(entry, "needs") if p == "ds" and "needs" in entry else set()
         if beyond := [v for v in needs if v not in inside or not inside.issuperset(self.near[v])]:
             raise Unproved(f"the piece needs {min(beyond)!r}, but lacks it or a neighbour of it")
-        scale, whole = math.lcm(*{share.as_integer_ratio()[1] for share in shares}), {}
+        digits, whole = decimals(shares), {}
         for v, share in zip(entry["piece"], shares, strict=True):
             if share:  # a share of 0 adds nothing to an IS, and dominates its neighbours for free
                 left[v] -= share
-                whole[v] = int(share * scale)
+                whole[v] = int(share.scaleb(digits))
         inside.intersection_update(whole)
         needs = {v for v in needs & inside if inside.issuperset(self.near[v])}
         edges = ((v, inside.intersection(self.near[v])) for v in (whole if p == "is" else needs))
-        return Decimal(solve(p, whole, edges, needs, self.cells)) / scale
+        return Decimal(solve(p, whole, edges, needs, self.cells)).scaleb(-digits)
 
     def check_claim(self, p: str, worth: Decimal, left: Iterable[Decimal]) -> None:
         (value, bound), total = self.claims[p], sum(self.weight[v] for v in self.chosen[p])
         require(total == value, '"{}" is {:f}, but its set weighs {:f}', p, value, Decimal(total))
-        ratios = [weight.as_integer_ratio() for weight in set(self.weight.values())]
-        top, bottom = math.gcd(*(a for a, _ in ratios)) or 1, math.lcm(*(b for _, b in ratios))
+        digits = decimals(weights := set(self.weight.values()))
+        common = math.gcd(*(int(weight.scaleb(digits)) for weight in weights)) or 1
+        unit = Decimal(common).scaleb(-digits)  # every set weighs a whole number of these
         worth += sum(x for x in left if (x > 0) == (p == "is"))
-        units = Fraction(worth) * bottom / top  # every set weighs a whole number of top / bottom
-        best = Decimal(math.floor(units) if p == "is" else max(0, math.ceil(units))) * top / bottom
+        units = Fraction(worth) / Fraction(unit)
+        best = (unit * (math.floor(units) if p == "is" else max(0, math.ceil(units)))).normalize()
         holds = bound >= best if p == "is" else bound <= best
         require(holds, '"{}" is {:f}, but the proof reaches only {:f}', BOUND[p], bound, best)
 

@@ -263,6 +263,6 @@ void Pieces::list(bool ordered, NewLists& vertices, Longs& shares, Flags& needs)
       shares.push_back(piece.price * member.coefficient);
       needs.push_back(member.needs);
     }
-    vertices.end_list();
+    if (Long(vertices.items.size()) > vertices.start.back()) vertices.end_list();
   }
 }
