@@ -1,4 +1,5 @@
 import copy
+import doctest
 import random
 import subprocess
 import sys
@@ -164,3 +165,11 @@ def test_exports_are_lazy_and_complete():
     assert [getattr(dynbaker, name).__name__ for name in dynbaker.__all__] == dynbaker.__all__
     assert set(dynbaker.__all__) <= set(dir(dynbaker))
     assert not hasattr(dynbaker, "Engine")
+
+
+@pytest.mark.parametrize("kind", CLASSES.values())
+def test_the_example_in_a_class_s_docstring(kind):
+    # These classes give the package as their module, so the search for doctests passes them by.
+    example = doctest.DocTestParser().get_doctest(kind.__doc__, {kind.__name__: kind}, "", None, 0)
+    outcome = doctest.DocTestRunner().run(example)
+    assert outcome.attempted and not outcome.failed
