@@ -14,14 +14,14 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/installed: pyproject.toml $(KERNEL) | $(BIN)/python
-	@echo "Building dynbaker in $(VENV); this takes a minute or so."
+	@echo "Building dynbaker in $(VENV); this takes a minute or two."
 	@$(BIN)/python $(PIP) -e .
 	@touch $@
 
-# One stamp for each extra of pyproject.toml.
-$(VENV)/extra-%: pyproject.toml | $(VENV)/installed
+# One stamp for each extra of pyproject.toml. Installing one builds the kernel too.
+$(VENV)/extra-%: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/python $(PIP) -e '.[$*]'
-	@touch $@
+	@touch $@ $(VENV)/installed
 
 demo: install
 	$(BIN)/dynbaker run traces/demo.graph.txt traces/demo.trace.txt \
