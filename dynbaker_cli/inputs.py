@@ -1,6 +1,5 @@
 """Open a job's files: the graph at step 0, and the steps that follow it."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -8,6 +7,7 @@ from dynbaker.errors import InputError
 from dynbaker.readers import read_graph
 from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.streams.traces import LINES_AT_ONCE, read_arrivals
+from dynbaker.readers.text.source import is_pipe as is_pipe
 from dynbaker.snapshot import Snapshot
 from dynbaker.updates import Batch, Update
 from dynbaker_cli.job import Job
@@ -57,11 +57,6 @@ def open_inputs(job: Job, notify: Callable[[str], None]) -> Inputs:
         raise InputError("this file holds its own updates, so give no TRACE with it", job.graph)
     steps = (Pending(lines, updates, (), spellings) for lines, updates, spellings in trace)
     return Inputs(snapshot, steps, places)
-
-
-def is_pipe(path: str) -> bool:
-    """Tell whether a program may be writing this input, and waiting for answers in between."""
-    return path == "-" or not os.path.isfile(path)
 
 
 def _gathered(steps: Iterator[tuple[Any, ...]], path: str) -> Iterator[Pending]:

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 from dynbaker.errors import InputError
 from dynbaker.generators.towns import Towns
-from dynbaker.readers.streams.places.moving import Field
+from dynbaker.readers.streams.places.moving import MovingPlaces
 from dynbaker.readers.streams.places.rules import Labels, Place, Rule, Within
 from dynbaker.readers.streams.places.still import graph_of
 from dynbaker.snapshot import Snapshot
@@ -53,7 +53,7 @@ class Scene:
         if len(self.places) < 2:
             raise InputError(f"a {kind} trace needs at least 2 towns")
         events = {"turnover": self._turnover, "pan": self._pan, "drift": self._drift}[kind]
-        return _batches(Field(self.rule, self._first_places(kind)), events(Random(seed)))
+        return _batches(MovingPlaces(self.rule, self._first_places(kind)), events(Random(seed)))
 
     def _first_places(self, kind: Motion | None) -> dict[str, Place]:
         if kind != "pan":
@@ -95,10 +95,10 @@ class Scene:
             yield name, home._replace(x=x, y=y)
 
 
-def _batches(field: Field, events: _Events) -> Iterator[Batch]:
+def _batches(moving: MovingPlaces, events: _Events) -> Iterator[Batch]:
     idle = 0
     for name, place in events:
-        if updates := field.change({name: place}):
+        if updates := moving.change({name: place}):
             idle = 0
             yield Batch(updates)
         elif (idle := idle + 1) > _PATIENCE:

@@ -1,4 +1,4 @@
-"""What JSON, GraphML and GML share: declared vertices with attributes, and edges between them."""
+"""What JSON, GraphML, GEXF and GML share: vertices with attributes, and edges between them."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar

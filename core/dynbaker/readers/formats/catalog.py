@@ -5,8 +5,7 @@ This module loads no numeric library: a reader is imported when its format is me
 
 from typing import Literal, NamedTuple
 
-from dynbaker.readers.formats import shapes
-from dynbaker.readers.formats import signatures as signs
+from dynbaker.readers.formats import shapes, signatures
 from dynbaker.readers.formats.head import Shape, Signature
 from dynbaker.readers.formats.signatures import starts
 from dynbaker.readers.tables.matrices import MATRIX_ADVICE
@@ -138,7 +137,7 @@ FORMATS = (
     Format(
         "a DynWMIS sequence",
         ".seq",
-        signs.sequence,
+        signatures.sequence,
         name="seq",
         reader=".sequence:read_sequence",
         vertices="count",
@@ -162,7 +161,7 @@ FORMATS = (
     Format(
         "an OFF mesh",
         ".off",
-        starts(rf"(?:\s*+#.*+\n)*+\s*+(?-i:{signs.OFF_KEYWORD})(\s|#.*)*+(\d+\s+\d|BINARY)"),
+        starts(rf"(?:\s*+#.*+\n)*+\s*+(?-i:{signatures.OFF_KEYWORD})(\s|#.*)*+(\d+\s+\d|BINARY)"),
         name="off",
         reader=".off:read_off",
         vertices="count",
@@ -179,7 +178,7 @@ FORMATS = (
     Format(
         "a multiline adjacency list",
         ".multiline_adjlist",
-        signs.multiline_adjacency,
+        signatures.multiline_adjacency,
         shapes.multiline_adjacency,
         name="multiline-adjlist",
         reader=".adjacency:read_multiline_adjacency",
@@ -241,7 +240,7 @@ FORMATS = (
     Format(
         "CSV",
         ".csv",
-        signs.csv_header,
+        signatures.csv_header,
         shapes.csv,
         name="csv",
         reader=".table_graph:read_table_graph",
@@ -250,7 +249,7 @@ FORMATS = (
     Format(
         "TSV",
         ".tsv .tab",
-        signs.tsv_header,
+        signatures.tsv_header,
         shapes.tsv,
         name="tsv",
         reader=".table_graph:read_table_graph",

@@ -8,7 +8,7 @@ from dynbaker.readers.text.numbers import is_whole
 
 def header_words(text: Text, comments: str, expected: str) -> list[str]:
     """Take lines up to the first that is neither empty nor starts with one of `comments`."""
-    text.skip_comments(f"[{comments}]" if comments else "(?!)")
+    text.skip_comments(comments and f"[{comments}]")
     for line in text.lines():
         return line.split()
     raise text.error(f"the file ends before its header, {expected}")

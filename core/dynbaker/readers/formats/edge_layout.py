@@ -5,7 +5,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from dynbaker.readers.tables.axes import coordinate_columns
-from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
+from dynbaker.readers.tables.comments import is_two_mode
+from dynbaker.readers.tables.ends import settle_ends
 from dynbaker.readers.tables.headings import (
     Columns,
     Ends,
@@ -13,8 +14,9 @@ from dynbaker.readers.tables.headings import (
     paired_columns,
 )
 from dynbaker.readers.tables.layout import is_paired_header
+from dynbaker.readers.tables.row_numbers import starts_with_row_numbers
 from dynbaker.readers.tables.rows import SAMPLE_LINES, Row
-from dynbaker.readers.tables.sample import Sample, is_quantity
+from dynbaker.readers.tables.sample import FEW, Sample, is_quantity
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral
@@ -23,9 +25,7 @@ from dynbaker.readers.text.quoting import split_names
 OVERRIDE = "add --graph-format edgelist"
 
 _STATED_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})\b")
-_TWO_MODE = re.compile(r"%\s*bip\b")
 _DIGITS = re.compile(r"\d+")
-_FEW = 3  # fewer rows of numbers do not show that a row of text is none of them
 
 
 class EdgeLayout(NamedTuple):
@@ -87,7 +87,7 @@ def _read_comments(text: Text) -> tuple[tuple[int, int, int], bool]:
     for number, line in enumerate(comments, first):
         if size := _STATED_SIZE.match(line):
             stated = number, int(size[1]), int(size[2])
-    return stated, bool(comments and _TWO_MODE.match(comments[0]))
+    return stated, is_two_mode(comments)
 
 
 def _bare(words: list[str]) -> list[str]:
@@ -137,7 +137,7 @@ def _is_header(text: Text, typed: list[Row], trusted: bool) -> bool:
         return False
     if from_r or len(words) > 2 or coordinate_columns(words) or paired_columns(words):
         return True
-    if len(below) >= _FEW and all(map(is_numeral, later)):
+    if len(below) >= FEW and all(map(is_numeral, later)):
         raise text.error(
             f"{shown(' '.join(first.cells))} stands above rows of numbers: if it is a header or a "
             f"title, put '# ' before it. If it is an edge, {OVERRIDE}",

@@ -9,7 +9,7 @@ from dynbaker.readers.formats.edge_doubts import check_opening, note_shortfall, 
 from dynbaker.readers.formats.edge_layout import EdgeLayout, find_edge_layout
 from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.streams.verbs import make_update, nearest_verb
-from dynbaker.readers.tables.ends import ambiguous
+from dynbaker.readers.tables.advice import ambiguous
 from dynbaker.readers.tables.headings import Columns
 from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.file import Text

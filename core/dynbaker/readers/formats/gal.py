@@ -35,7 +35,7 @@ def read_gal(text: Text) -> Snapshot:
     if len(areas) < promised:
         raise text.error(mismatch(promised, len(areas), "area"), header_line)
     names = list(mentioned)
-    for stranger in (name for name in names if name not in areas):
+    if stranger := next((name for name in names if name not in areas), None):
         line = areas[names[draft.ends[draft.ends.index(mentioned[stranger]) - 1]]]
         raise text.error(f"the neighbour {shown(stranger)} is no area of this file", line)
     draft.reorder([mentioned[name] for name in areas])

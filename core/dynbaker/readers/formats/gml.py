@@ -12,7 +12,7 @@ from typing import NamedTuple
 from dynbaker.readers.formats.attributed import Attributed
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import shown
+from dynbaker.readers.text.messages import SECOND_GRAPH, shown
 from dynbaker.snapshot import Snapshot
 
 _GAP = r"(?:\s++|#.*+)*+"
@@ -43,7 +43,7 @@ def read_gml(text: Text, weight_attr: str | None) -> Snapshot:
             graphs += 1
             directed = record.values.get("directed") == "1"
             if graphs > 1:
-                raise graph.error("a second graph starts here; keep one graph in a file", record.at)
+                raise graph.error(SECOND_GRAPH, record.at)
         elif kind in ("node", "edge") and parents != ["graph"]:
             if not parents or parents[-1] in ("node", "edge"):
                 raise graph.error(f"'{kind}' must stand directly in 'graph'", record.at)

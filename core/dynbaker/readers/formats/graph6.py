@@ -31,8 +31,8 @@ def read_graph6(text: Text) -> Snapshot:
             f"but the line has {len(code[2]):,}",
             at,
         )
-    text.skip_comments("(?!)")
-    for _ in text.lines():
+    text.skip_comments()
+    if next(text.lines(), None) is not None:
         raise text.error("a second graph starts here; keep one line in a file", text.line)
     decode: Callable[..., nx.Graph[int]] = nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes
     draft = Draft(text)

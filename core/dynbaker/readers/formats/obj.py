@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dynbaker.readers.formats.faces import sides
+from dynbaker.readers.formats.meshes import sides, without_comments
 from dynbaker.readers.formats.shapes import OBJ_ASIDE
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.draft import Draft, check_size, numbered
@@ -17,7 +17,6 @@ from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Flags, Longs
 from dynbaker.support.ragged import ranks
 
-_COMMENT = re.compile("#.*")
 _TEXTURE_AND_NORMAL = re.compile(r"/(?<=\d/)\S*")
 _CONTINUED = re.compile(r"^(?:.*\\\n)++.*+\n?", re.MULTILINE)
 _LINES = "'v X Y Z', 'f V1 V2 V3 ...', 'l V1 V2 ...' or another statement about polygons"
@@ -54,7 +53,7 @@ def _statements(text: Text) -> Iterator[tuple[int, str]]:
     held, first = "", 0
     for line, block in text.blocks():
         first = first if held else line
-        held += _COMMENT.sub("", block) if "#" in block else block
+        held += without_comments(block)
         if not held.endswith("\\\n"):
             yield first, _CONTINUED.sub(_joined, held) if "\\\n" in held else held
             held = ""

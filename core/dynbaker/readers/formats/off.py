@@ -8,7 +8,7 @@ import re
 import numpy as np
 
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
-from dynbaker.readers.formats.faces import sides
+from dynbaker.readers.formats.meshes import sides, without_comments
 from dynbaker.readers.formats.signatures import OFF_KEYWORD
 from dynbaker.readers.text.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
@@ -18,14 +18,13 @@ from dynbaker.snapshot import Snapshot
 from dynbaker.support.ragged import ranks
 
 _HEADER = "'VERTICES FACES EDGES'"
-_COMMENT = re.compile("#.*")
 
 
 def read_off(text: Text) -> Snapshot:
     vertices, faces = _read_header(text)
     header_line, draft, rows = text.line, Draft(text), 0
     for first, block in text.blocks():
-        words = Words(text, first, _COMMENT.sub("", block) if "#" in block else block)
+        words = Words(text, first, without_comments(block))
         place = np.arange(rows, rows + len(words.line))
         rows += len(place)
         words.require(place < vertices + faces, f"the end after {counted(faces, 'face')}")
@@ -55,4 +54,4 @@ def _read_header(text: Text) -> tuple[int, int]:
 
 
 def _next_words(text: Text) -> list[str]:
-    return _COMMENT.sub("", " ".join(header_words(text, "#", _HEADER))).split()
+    return without_comments(" ".join(header_words(text, "#", _HEADER))).split()

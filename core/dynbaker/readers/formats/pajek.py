@@ -8,7 +8,7 @@ import re
 from dynbaker.readers.formats.counts import header_counts, mismatch
 from dynbaker.readers.text.draft import Draft, check_size, numbered
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import shown
+from dynbaker.readers.text.messages import SECOND_GRAPH, shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole, is_zero
 from dynbaker.snapshot import Snapshot
 
@@ -68,7 +68,7 @@ class _Reader:
         self._close()
         self._section = section
         if section in ("*network", "*vertices") and self._count is not None:
-            raise text.error("a second graph starts here; keep one graph in a file", text.line)
+            raise text.error(SECOND_GRAPH, text.line)
         if section == "*vertices":
             counts = header_counts(text, words[1:], range(1, 3), _HEADER)
             self._count, self._first_mode = [*counts, 0][:2]

@@ -3,13 +3,13 @@
 import re
 
 from dynbaker.readers.formats.listed_edges import ListedEdges
-from dynbaker.readers.tables.ends import ambiguous
+from dynbaker.readers.tables.advice import ambiguous
 from dynbaker.readers.tables.headings import TOTAL, Columns, bare
 from dynbaker.readers.tables.layout import Layout, find_layout
 from dynbaker.readers.tables.matrices import MATRIX_ADVICE, is_matrix
 from dynbaker.readers.tables.rows import Row, Table, find_delimiter, too_wide
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import counted, listing, shown
+from dynbaker.readers.text.messages import counted, ignored_columns, listing, shown
 from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.readers.text.words import Words, pairs
@@ -146,11 +146,7 @@ class _Reader:
         if _MISSING in self.numbering.of:
             text.notice("read 'NA' as a name; if it is R's missing value, leave those cells empty")
         if self._has_data:
-            ends = [end + 1 for end in self._ends]
-            text.notice(
-                f"the edges are in columns {ends[0]} and {ends[1]}; ignored the others as edge "
-                "data. Vertex weights come from --weights"
-            )
+            text.notice(ignored_columns(self._ends))
         if row := self._lone_row:
             text.notice(
                 f"read {counted(self._lone_count, 'row')} with one name as a vertex and no edge, "

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from dynbaker.readers.formats.attributed import Attributed
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.markup import Markup
+from dynbaker.readers.text.messages import SECOND_GRAPH
 from dynbaker.snapshot import Snapshot
 
 
@@ -50,7 +51,7 @@ class XmlGraph(Markup):
         elif kind == "graph" and parent == self.open[1]:
             self._graphs += 1
             if self._graphs > 1:
-                self.fail("a second graph starts here; keep one graph in a file")
+                self.fail(SECOND_GRAPH)
 
     def leave(self, kind: str, value: str) -> None:
         if kind == "default":

@@ -1,6 +1,5 @@
 """Read a table of timed edges or of places. docs/streams.md states the rules."""
 
-import os
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -9,23 +8,25 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker.errors import InputError
+from dynbaker.readers.streams.opening import Request
 from dynbaker.readers.streams.places import coordinates
-from dynbaker.readers.streams.places.moving import Field
+from dynbaker.readers.streams.places.moving import MovingPlaces
 from dynbaker.readers.streams.places.rules import Place, Rule
 from dynbaker.readers.streams.places.still import Guard, graph_of
 from dynbaker.readers.streams.places.table import PlaceRows, read_places
-from dynbaker.readers.streams.places.timed import PlaceWorld
+from dynbaker.readers.streams.places.timed import TimedPlaces
 from dynbaker.readers.streams.recipe import Recipe
-from dynbaker.readers.streams.sheet import Request, Sheet
-from dynbaker.readers.streams.timed_edges import EdgeRows, EdgeWorld, has_ends
+from dynbaker.readers.streams.sheet import Sheet
+from dynbaker.readers.streams.timed_edges import EdgeRows, TimedEdges, has_ends
 from dynbaker.readers.streams.timeline import Timeline, time_names
 from dynbaker.readers.streams.times import TimedStep
 from dynbaker.readers.tables.axes import has_coordinates
 from dynbaker.readers.tables.headings import Columns
-from dynbaker.readers.tables.weight_table import apply_weights, entries
+from dynbaker.readers.tables.weight_table import apply_weights, read_weights
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import Notify, shown, warn
+from dynbaker.readers.text.messages import Notify, warn
+from dynbaker.readers.text.source import is_pipe
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import Exact
 from dynbaker.support.sizes import byte_size
@@ -77,14 +78,14 @@ def read_stream(
     if own is not None and not recipe.has_places:
         raise InputError("a row of a timed table is an edge, so --weight-attr needs --weights")
     chosen = None if columns is None else Columns(columns)
-    live = recipe.has_steps and (path == "-" or not os.path.isfile(path))
+    live = recipe.has_steps and is_pipe(path)
     with ExitStack() as file, ExitStack() as table_file:
         text = file.enter_context(closing(Text(path, notify)))
         table = table_file.enter_context(closing(Text(weights, notify))) if weights else None
         sheet = Sheet(text, _request(recipe, chosen), format, live=live)
         if not recipe.has_steps:
             return _still(PlaceRows(sheet, recipe, chosen, own), recipe, table, heading)
-        given = _weights(table, heading) if table else {}
+        given = read_weights(table, heading) if table else {}
         stream = _timed(sheet, Timeline(sheet, recipe, live=live), recipe, chosen, own, given)
         if live:
             file.pop_all()  # the steps read on, and close the file at its end
@@ -129,21 +130,13 @@ def _timed(
     empty = Snapshot([], _NO_EDGES, [])
     if not recipe.has_places:
         read = EdgeRows(sheet, timeline, columns).read
-        return Stream(empty, timeline.steps(read, EdgeWorld(sheet, recipe.span, weights)))
+        return Stream(empty, timeline.steps(read, TimedEdges(sheet, recipe.span, weights)))
     rows = PlaceRows(sheet, recipe, columns, weight_attr, timeline.columns)
     timeline.watch(rows.unused)
-    field = Field(rows.rule, {}, _guard(recipe, MOVING_EDGE_BYTES))
-    world = PlaceWorld(rows, field, timeline.sign, recipe.span, weights)
-    places = Places(rows.rule, rows.globe, field.places)
-    return Stream(empty, timeline.steps(world.read, world), places)
-
-
-def _weights(table: Text, heading: str | None) -> dict[str, Exact]:
-    weights: dict[str, Exact] = {}
-    for line, name, weight in entries(table, heading, {}):
-        if weights.setdefault(name, weight) != weight:
-            raise table.error(f"{shown(name)} has a different weight further up", line)
-    return weights
+    moving = MovingPlaces(rows.rule, {}, _guard(recipe, MOVING_EDGE_BYTES))
+    graph = TimedPlaces(rows, moving, timeline.sign, recipe.span, weights)
+    places = Places(rows.rule, rows.globe, moving.places)
+    return Stream(empty, timeline.steps(graph.read, graph), places)
 
 
 def _guard(recipe: Recipe, edge_bytes: int) -> Guard:

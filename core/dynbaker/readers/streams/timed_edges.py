@@ -1,6 +1,5 @@
 """A table with an edge and its time in each row."""
 
-import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
@@ -13,15 +12,13 @@ from dynbaker.readers.streams.timeline import Timeline, Window
 from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.tables import headings
 from dynbaker.readers.tables.axes import coordinate_columns
-from dynbaker.readers.text.messages import counted, listing, shown
+from dynbaker.readers.text.messages import counted, ignored_columns, listing, shown
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Update, Verb
 
 _Edge: TypeAlias = tuple[str, str]  # its ends in order of name
 _Event: TypeAlias = tuple[Verb, str, str, Exact | None]
-
-_TWO_MODE = re.compile(r"%\s*bip\b")
 
 
 def has_ends(cells: Sequence[str]) -> bool:
@@ -54,13 +51,9 @@ class EdgeRows:
             if verbs & {"weight", "add-vertex"}:
                 unused.remove(self._weight)
         if unused:
-            first, second = (end + 1 for end in self._ends)
-            sheet.text.notice(
-                f"the edges are in columns {first} and {second}; ignored the others as edge data. "
-                "Vertex weights come from --weights"
-            )
+            sheet.text.notice(ignored_columns(self._ends))
         self._sides = ("", "")
-        if any(map(_TWO_MODE.match, sheet.remarks[:1])):
+        if sheet.two_mode:
             self._sides = ("left:", "right:")
             sheet.text.notice(
                 "the graph is bipartite and numbers its sides apart, so its vertices are called "
@@ -76,16 +69,15 @@ class EdgeRows:
         if ends := _known_ends(cells):
             return ends
         named = [i for i in free if not cells or cells[i]]
-        line = sheet.header.line if sheet.header else sheet.sample[0].line
         if coordinate_columns(cells):
             reason = "the table has coordinates and no edges: add --within R or --labels 1"
-            raise sheet.text.error(f"{reason}, or {headings.PICK_ENDS}", line)
+            raise sheet.text.error(f"{reason}, or {headings.PICK_ENDS}", sheet.line)
         if len(named) < 2:
-            raise sheet.text.error("an edge's ends need two columns beside the time", line)
+            raise sheet.text.error("an edge's ends need two columns beside the time", sheet.line)
         if cells and len(named) > 2:
             reason = f"the columns {listing(cells[i] for i in named)} are ambiguous"
             advice = f"pick the two ends, as in '--columns {named[0] + 1},{named[1] + 1}'"
-            raise sheet.text.error(f"{reason}: {advice}", line)
+            raise sheet.text.error(f"{reason}: {advice}", sheet.line)
         return named[0], named[1]
 
     def read(self, cells: list[str]) -> _Event:
@@ -93,9 +85,7 @@ class EdgeRows:
         u, v = cells[self._ends[0]], cells[self._ends[1]]
         is_edge = verb == "add" or verb == "remove"
         if not u or (is_edge and not v):
-            raise InputError(
-                f"the vertex in {self._sheet.describe(self._ends[bool(u)])} is missing"
-            )
+            raise InputError(f"the vertex in {self._sheet.title(self._ends[bool(u)])} is missing")
         left, right = self._sides
         if is_edge:
             return verb, sys.intern(left + u), sys.intern(right + v), None
@@ -105,7 +95,7 @@ class EdgeRows:
         return verb, left + u, "", self._numbers.weight(weight)
 
 
-class EdgeWorld:
+class TimedEdges:
     """The graph so far. It holds each vertex that has come, but only the edges that are present."""
 
     def __init__(self, sheet: Sheet, span: Amount | None, weights: Mapping[str, Exact]) -> None:

@@ -48,8 +48,8 @@ class Window(Generic[Key]):
             yield seen.popitem(last=False)[0]
 
 
-class World(Protocol[Taken]):
-    """What rows change. Each fault is an InputError with no place."""
+class TimedGraph(Protocol[Taken]):
+    """The graph that the rows change. Each fault is an InputError with no place."""
 
     def prepare(self, events: Iterable[tuple[Moment, int, Taken]]) -> None:
         """See all rows of a file beforehand."""
@@ -90,16 +90,18 @@ class Timeline:
         if self.sign is None and self._sheet.sample:
             self._suspects = [i for i in unused if sign_of(self._sheet.sample[0].cells[i])]
 
-    def steps(self, read: Callable[[list[str]], Event], world: World[Event]) -> Iterator[TimedStep]:
+    def steps(
+        self, read: Callable[[list[str]], Event], graph: TimedGraph[Event]
+    ) -> Iterator[TimedStep]:
         """Return the steps. A file is read and checked whole at once, and a pipe as it arrives."""
         if self._live:
-            return self._steps(self._as_they_come(read), world)
+            return self._steps(self._as_they_come(read), graph)
         events = self._sorted(read)
-        world.prepare(reversed(events))
-        return self._steps((events.pop() for _ in range(len(events))), world)
+        graph.prepare(reversed(events))
+        return self._steps((events.pop() for _ in range(len(events))), graph)
 
     def _steps(
-        self, events: Iterator[tuple[Moment, int, Event]], world: World[Event]
+        self, events: Iterator[tuple[Moment, int, Event]], graph: TimedGraph[Event]
     ) -> Iterator[TimedStep]:
         with closing(self._sheet.text) as text:
             for number, (time, group) in enumerate(groupby(events, lambda row: row[0].value)):
@@ -107,18 +109,18 @@ class Timeline:
                 for moment, line, event in group:
                     first = first or (line, moment)
                     try:
-                        world.take(event, time, line)
+                        graph.take(event, time, line)
                     except InputError as error:
                         raise text.error(error.reason, line) from None
                 assert first is not None  # a group is never empty
                 if number == 0:
                     self._note_unit(*first)
                 try:
-                    batch = Batch(world.finish_step(time))
+                    batch = Batch(graph.finish_step(time))
                 except InputError as error:
                     raise text.error(error.reason, first[0]) from None
                 yield TimedStep(first[0], batch, first[1])
-            world.finish()
+            graph.finish()
 
     def _as_they_come(
         self, read: Callable[[list[str]], Event]
@@ -177,8 +179,8 @@ class Timeline:
         sheet, cell = self._sheet, row.cells[column]
         self._suspects = [i for i in self._suspects if i != column]
         if sign_of(cell):
-            found = f"{sheet.describe(column)} holds {shown(cell)}"
-            advice = f"add --sign {sheet.title_of(column)}"
+            found = f"{sheet.title(column)} holds {shown(cell)}"
+            advice = f"add --sign {sheet.option_word(column)}"
             if cell[0].isalpha():
                 raise sheet.text.error(f"{found}, but every row would add; {advice}", row.line)
             sheet.text.notice(f"{found}; if such a row removes, {advice}", row.line)

@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from dynbaker.readers.tables.axes import coordinate_columns
-from dynbaker.readers.tables.ends import settle_ends, starts_with_row_numbers
+from dynbaker.readers.tables.ends import settle_ends
 from dynbaker.readers.tables.headings import (
     Columns,
     Ends,
@@ -15,6 +15,7 @@ from dynbaker.readers.tables.headings import (
     is_surely_heading,
     paired_columns,
 )
+from dynbaker.readers.tables.row_numbers import starts_with_row_numbers
 from dynbaker.readers.tables.rows import TITLE_ROWS, Row, note_title
 from dynbaker.readers.tables.sample import Sample, is_quantity
 from dynbaker.readers.text.file import Text

@@ -13,6 +13,11 @@ from dynbaker.readers.text.numbers import is_numeral, is_whole
 ADDING = frozenset(["1", "1.0", "+1", "+", "add", "addedge", "insert"])
 REMOVING = frozenset(["-1", "-1.0", "-", "remove", "removeedge", "delete", "del"])
 
+FEW = 3  # fewer rows show nothing
+MANY = 20  # from so many rows on, what all rows share is no accident
+ALIKE = 0.3  # two columns that share so much of their values hold the same kind of thing
+
+_ARROWS = {"-", "--", "->", "<-", "<->", "=>", "–", "→", ",", ";", "|", ":"}
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d.*)?|\d\d?/\d\d?/\d{4}( \d.*)?|\d\d?:\d\d:\d\d")
 _FRACTION = re.compile(r"[+-]?\d*[.,]\d*?[1-9]0*(e-\d+)?|[+-]?\d\.\d+e-\d+", re.IGNORECASE)
 _UNIX_TIMES = range(3 * 10**8, 4 * 10**9), range(3 * 10**11, 4 * 10**12)  # in s and in ms
@@ -91,6 +96,10 @@ class Column:
         return bool(self.values) and {x.lower() for x in self.values} <= ADDING | REMOVING
 
     @property
+    def holds_arrows(self) -> bool:
+        return self.values <= _ARROWS
+
+    @property
     def holds_ones(self) -> bool:
         return self.values <= {"1", "1.0"}
 
@@ -105,6 +114,10 @@ class Column:
 
     def loops(self, other: "Column") -> int:
         return sum(a == b for a, b in zip(self.cells, other.cells, strict=True))
+
+    def seldom_equals(self, other: "Column") -> bool:
+        """Tell whether the two columns, as ends, would make no more self-loops than graphs have."""
+        return 20 * self.loops(other) <= len(self.cells)
 
 
 class Sample:

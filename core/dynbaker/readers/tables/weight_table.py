@@ -41,13 +41,13 @@ def apply_weights(
     numbers = {str(name): i for i, name in enumerate(graph.names)}
     given: dict[int, Exact] = {}
     strangers: dict[str, int] = {}  # the names that the graph lacks, with their lines
-    for line, name, weight in entries(text, heading, numbers):
+    for line, name, weight in _entries(text, heading, numbers):
         if name not in numbers:
             if not may_add:
                 raise text.error(f"the graph has no vertex {shown(name)}", line)
             strangers[name] = line
         if given.setdefault(numbers.setdefault(name, len(numbers)), weight) != weight:
-            raise text.error(f"{shown(name)} has a different weight further up", line)
+            raise _second_weight(text, name, line)
     check_size(text, len(numbers), 0)
     names, known = list(numbers), len(graph.names)
     added = len(names) - known
@@ -70,6 +70,19 @@ def apply_weights(
         )
     weights = [given[i] if i in given else graph.weights[i] for i in range(len(names))]
     return Snapshot(names, graph.edges, weights, {} if added else graph.answers)
+
+
+def read_weights(text: Text, heading: str | None) -> dict[str, Exact]:
+    """Return the weights by name, for a graph whose vertices are not known yet."""
+    weights: dict[str, Exact] = {}
+    for line, name, weight in _entries(text, heading, {}):
+        if weights.setdefault(name, weight) != weight:
+            raise _second_weight(text, name, line)
+    return weights
+
+
+def _second_weight(text: Text, name: str, line: int) -> InputError:
+    return text.error(f"{shown(name)} has a different weight further up", line)
 
 
 def _is_one_column(text: Text) -> bool:
@@ -113,7 +126,7 @@ def _refuse_slips(text: Text, strangers: dict[str, int], without_row: Iterable[s
             raise text.error(f"{reason}; remove it, or name it in the graph", line)
 
 
-def entries(
+def _entries(
     text: Text, heading: str | None, vertices: dict[str, int]
 ) -> Iterator[tuple[int, str, Exact]]:
     """Yield each row's line, name and weight. The `vertices` help to tell a header from a row."""

@@ -42,7 +42,15 @@ def numbered(count: int, first: int = 1) -> list[str]:
 
 
 def arc_keys(tails: Indices | Longs, heads: Indices | Longs) -> Longs:
+    """Return a number for each arc, by which arcs sort."""
     return tails.astype(np.int64) << _SHIFT | heads
+
+
+def arcs_of(keys: Longs) -> Indices:
+    """Undo `arc_keys`: return a row with the two ends of each."""
+    arcs = np.empty((len(keys), 2), np.int32)
+    arcs[:, 0], arcs[:, 1] = keys >> _SHIFT, keys & ((1 << _SHIFT) - 1)
+    return arcs
 
 
 class Draft:
@@ -110,9 +118,7 @@ class Draft:
             repeats = len(tails) - len(_distinct(arc_keys(tails, heads)))
         if repeats:
             self._text.notice(f"merged {counted(repeats, 'repeated edge')}")
-        edges = np.empty((len(keys), 2), np.int32)
-        edges[:, 0], edges[:, 1] = keys >> _SHIFT, keys & ((1 << _SHIFT) - 1)
-        return edges
+        return arcs_of(keys)
 
     def _all_weights(self, names: Sequence[str]) -> list[Exact]:
         weights: list[Exact] = [1] * len(names)

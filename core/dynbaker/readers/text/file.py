@@ -83,9 +83,10 @@ class Text:
         for _ in zip(range(count), self.lines(), strict=False):
             pass
 
-    def skip_comments(self, mark: str) -> None:
+    def skip_comments(self, mark: str = "") -> None:
         """Take the lines that are empty, or that start with the regular expression `mark`."""
-        pattern = re.compile(rf"(?:\s*\n|[^\S\n]*+(?:{mark}).*+\n)*+")
+        comment = rf"|[^\S\n]*+(?:{mark}).*+\n" if mark else ""
+        pattern = re.compile(rf"(?:\s*\n{comment})*+")
         while self._fill():
             skipped = pattern.match(self._block, self._offset)
             assert skipped is not None  # the pattern matches the empty string

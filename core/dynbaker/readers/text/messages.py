@@ -6,6 +6,8 @@ from typing import TypeAlias
 
 Notify: TypeAlias = Callable[[str], None]
 
+SECOND_GRAPH = "a second graph starts here; keep one graph in a file"
+
 _LONGEST_EXCERPT = 60
 _LONGEST_LISTING = 60
 
@@ -29,6 +31,13 @@ def listing(names: Iterable[str]) -> str:
     items = list(names)
     rest = len(items) - _LONGEST_LISTING
     return ", ".join(map(shown, items[:_LONGEST_LISTING])) + f" and {rest:,} more" * (rest > 0)
+
+
+def ignored_columns(ends: tuple[int, int]) -> str:
+    return (
+        f"the edges are in columns {ends[0] + 1} and {ends[1] + 1}; ignored the others as edge "
+        "data. Vertex weights come from --weights"
+    )
 
 
 def counted(count: int, noun: str) -> str:

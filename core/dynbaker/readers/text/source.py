@@ -1,5 +1,6 @@
 """The bytes of a file or a pipe, unpacked, in chunks as they arrive."""
 
+import os
 import sys
 from collections.abc import Callable, Generator, Iterator
 from contextlib import nullcontext
@@ -24,6 +25,11 @@ _NOT_TEXT = {
     b"{\\rtf": "rich text; save it as plain text",
     b">>planar_code": "plantri's planar code; have plantri write graph6 with -g",
 }
+
+
+def is_pipe(path: str) -> bool:
+    """Tell whether a program may be writing this input, and waiting for answers in between."""
+    return path == "-" or not os.path.isfile(path)
 
 
 def extension_of(path: str) -> str:

@@ -1,7 +1,7 @@
 import pytest
 
 from dynbaker.readers.streams.places import grid
-from dynbaker.readers.streams.places.moving import Field
+from dynbaker.readers.streams.places.moving import MovingPlaces
 from dynbaker.readers.streams.places.rules import Labels, Place, Within
 from dynbaker.readers.text import limits
 from tests.readers.streams.model import fault, open_table, read
@@ -135,8 +135,8 @@ def test_the_places_follow_the_steps(folder):
 @pytest.mark.parametrize("rule", [Within(1), Within(100_000, globe=True), Labels(4)])
 def test_a_move_looks_at_its_neighbours_and_not_the_map(monkeypatch, rule):
     places = {f"{x} {y}": Place(x, y, 1, 1, 1, "") for x in range(60) for y in range(60)}
-    field = Field(rule, places | {"huge": Place(-50, -50, 1e6, 1e6, 1, "")})
+    moving = MovingPlaces(rule, places | {"huge": Place(-50, -50, 1e6, 1e6, 1, "")})
     seen, around = [], grid.Grid.around
     monkeypatch.setattr(grid.Grid, "around", lambda *a: (seen.append(x) or x for x in around(*a)))
-    assert field.change({"9 9": Place(30.5, 30.5, 1, 1, 1, "")})
+    assert moving.change({"9 9": Place(30.5, 30.5, 1, 1, 1, "")})
     assert 0 < len(seen) < 200

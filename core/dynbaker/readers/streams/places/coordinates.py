@@ -28,7 +28,6 @@ class Coordinates:
 
     def __init__(self, sheet: Sheet, columns: Columns | None, radius: Amount | None) -> None:
         self._sheet = sheet
-        self._line = sheet.header.line if sheet.header else sheet.sample[0].line
         has_unit = bool(radius and radius.has_unit)
         self.axes = self._chosen(columns, has_unit) if columns else self._found(has_unit)
         self.radius = 0.0 if radius is None else self._in_table_units(radius)
@@ -51,18 +50,18 @@ class Coordinates:
             return Axes(0, 1, has_unit)
         if not found:
             there = listing(sheet.headings or sheet.sample[0].cells)
-            raise sheet.text.error(f"{WANTED}; found {there}", self._line)
+            raise sheet.text.error(f"{WANTED}; found {there}", self._sheet.line)
         found = [axes for axes in found if axes.globe == has_unit] or found
         if len(found) > 1:
             names = listing(sheet.headings[i] for i in sorted({i for a in found for i in a[:2]}))
             raise sheet.text.error(
                 f"the coordinates may be {names}: pick two, as in '{self._option(found[0])}'",
-                self._line,
+                self._sheet.line,
             )
         return found[0]
 
     def _option(self, axes: Axes) -> str:
-        return f"--columns {self._sheet.title_of(axes.x)},{self._sheet.title_of(axes.y)}"
+        return f"--columns {self._sheet.option_word(axes.x)},{self._sheet.option_word(axes.y)}"
 
     def _unit(self, axes: Axes) -> int | None:
         """Return the metres in the unit that both headings name, as x_km and y (m) do."""
@@ -76,7 +75,7 @@ class Coordinates:
             raise error(
                 "the places are in degrees of longitude and latitude, so the radius needs a unit: "
                 f"write --within {typed}km or --within {typed}m",
-                self._line,
+                self._sheet.line,
             )
         if self.axes.globe or not radius.has_unit:
             return float(radius.value)
@@ -86,7 +85,7 @@ class Coordinates:
             "the coordinates have no unit, so give the radius as a bare number in theirs: "
             f"--within {exact_text(radius.value)} if they are metres. If they are longitude and "
             f"latitude, add {self._option(self.axes)}",
-            self._line,
+            self._sheet.line,
         )
 
     def read(self, cells: list[str], numbers: Numbers) -> tuple[float, float]:

@@ -13,7 +13,7 @@ _Links = dict[tuple[str, str], int]  # two places in order of name, and the bits
 _CROWD = 1000  # the edges among so many places of one step are counted before they are listed
 
 
-class Field:
+class MovingPlaces:
     """Invariant: the grid holds exactly `places`. No edge is stored: a search finds it again."""
 
     def __init__(self, rule: Rule, places: Mapping[str, Place], guard: Guard | None = None) -> None:
@@ -87,7 +87,9 @@ class Field:
         if new is None:
             return [Update("remove-vertex", v) for v in vertices if old]
         if old:
-            return [Update("weight", v, None, new.weight) for v in vertices if old[4] != new[4]]
+            return [
+                Update("weight", v, None, new.weight) for v in vertices if old.weight != new.weight
+            ]
         arrivals = [Update("add-vertex", v, None, new.weight) for v in vertices]
         return arrivals + [Update("add", u, v) for u, v in combinations(vertices, 2)]
 

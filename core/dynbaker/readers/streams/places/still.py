@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 import numpy as np
 
 from dynbaker.readers.streams.places.rules import Place, Rule, Site, Within, vertex_names
+from dynbaker.readers.text.draft import arc_keys, arcs_of
 from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Floats, Longs
 
@@ -68,18 +69,17 @@ def graph_of(places: Mapping[str, Place], rule: Rule, guard: Guard | None = None
         guard(len(own) * len(places) + sum(int(np.bitwise_count(b).sum()) for _, _, b in joined))
 
     first = k * np.arange(len(places), dtype=np.int64)
-    parts = [first[:0], *((first + i) << 32 | (first + j) for i, j in own)]
+    parts = [first[:0], *(arc_keys(first + i, first + j) for i, j in own)]
     while joined:
         a, b, bits = joined.pop()
         for bit in range(k * k):
             found = np.flatnonzero(bits >> bit & 1)
             u, v = k * a[found] + bit // k, k * b[found] + bit % k
-            parts.append(np.minimum(u, v) << 32 | np.maximum(u, v))
+            parts.append(arc_keys(np.minimum(u, v), np.maximum(u, v)))
     keys = np.concatenate(parts)
     del parts
     keys.sort()
-    edges = np.empty((len(keys), 2), np.int32)
-    edges[:, 0], edges[:, 1] = keys >> 32, keys & 0xFFFFFFFF
+    edges = arcs_of(keys)
     names = [vertex for name in places for vertex in vertex_names(rule, name)]
     return Snapshot(names, edges, [place.weight for place in places.values() for _ in range(k)])
 

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from dynbaker.errors import InputError
 from dynbaker.readers.streams.cells import read_sign
-from dynbaker.readers.streams.places.moving import Field
+from dynbaker.readers.streams.places.moving import MovingPlaces
 from dynbaker.readers.streams.places.rules import Place
 from dynbaker.readers.streams.places.table import PlaceRows
 from dynbaker.readers.streams.recipe import Amount
@@ -18,18 +18,18 @@ from dynbaker.updates import Update
 _Event: TypeAlias = tuple[int, str, Place | None]  # the row's number, its key, and None to remove
 
 
-class PlaceWorld:
+class TimedPlaces:
     """Without ids, rows of one name are one place, unless they put it in two spots at one time."""
 
     def __init__(
         self,
         rows: PlaceRows,
-        field: Field,
+        moving: MovingPlaces,
         sign: int | None,
         span: Amount | None,
         weights: Mapping[str, Exact],
     ) -> None:
-        self._rows, self._field, self._sign, self._weights = rows, field, sign, weights
+        self._rows, self._moving, self._sign, self._weights = rows, moving, sign, weights
         self._window = Window[str](span)
         self._changes: dict[str, Place | None] = {}
         self._count = 0
@@ -81,7 +81,7 @@ class PlaceWorld:
         if not name or _apart(self._changes.get(name), place):
             reason = f"two places are called {shown(name)}" if name else "the name is missing"
             raise InputError(f"{reason}; give each place a name of its own in a column 'id'")
-        if self._unsaid and _apart(self._field.places.get(name), place):
+        if self._unsaid and _apart(self._moving.places.get(name), place):
             self._unsaid = False
             self._rows.sheet.text.notice(
                 f"read this row as a move of {shown(name)}; if it is another place of that name, "
@@ -92,7 +92,7 @@ class PlaceWorld:
     def finish_step(self, time: Exact) -> list[Update]:
         changes, self._changes = self._changes, {}
         changes.update(dict.fromkeys(self._window.expired(time)))
-        return self._field.change(changes)
+        return self._moving.change(changes)
 
     def finish(self) -> None:
         pass

@@ -1,9 +1,17 @@
-"""What the mesh formats share: a face gives the edges around it, and no diagonal."""
+"""What the mesh formats share: their comments, and the edges around a face."""
+
+import re
 
 import numpy as np
 
 from dynbaker.readers.text.words import pairs
 from dynbaker.support.arrays import Flags, Longs
+
+_COMMENT = re.compile("#.*")
+
+
+def without_comments(lines: str) -> str:
+    return _COMMENT.sub("", lines) if "#" in lines else lines
 
 
 def sides(corners: Longs, sizes: Longs, closed: Flags) -> Longs:
