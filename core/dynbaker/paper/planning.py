@@ -145,7 +145,8 @@ def _if_narrow(frozen: Frozen, order: Indices, context: Context, index: int) -> 
     budget += tuning.NARROW_CELLS_PER_CELL * len(frozen.instance.cells)
     size = tuning.FIRST_PART
     while tuning.WHOLE_TO_PART * size <= len(order):
-        if not _part_forest(frozen, order[:size], budget).complete:
+        part = _part_forest(frozen, order[:size], budget)
+        if not part.complete or part.cells @ frozen.instance.domain[order[:size]] > budget:
             return None
         size *= tuning.PART_GROWTH
     whole = _planned(0, frozen, budget)

@@ -28,8 +28,11 @@ class Tables:
         pairs = Lists(np.arange(0, 2 * spare + 1, 2), np.zeros(2 * spare, np.int32))
         later = pairs.followed_by(forest.reach) if spare else forest.reach
         self.scopes = instance.scopes.followed_by(later)
-        ends = offsets(forest.cells.astype(np.int64)) + len(instance.cells)
-        self.offset = np.concatenate((instance.offset, np.zeros(spare, np.int64), ends[:-1]))
+        # Tables lie in the order in which they are filled, which suits the processor's cache.
+        ends = offsets(forest.cells[forest.order].astype(np.int64)) + len(instance.cells)
+        self.offset = np.zeros(self.scopes.length, np.int64)
+        self.offset[: len(instance.offset)] = instance.offset
+        self.offset[self.first_table :][forest.order] = ends[:-1]
         self.cells = np.empty(ends[-1] + SPARE_CELLS * spare, np.int64)
         self.cells[: len(instance.cells)] = instance.cells
 

@@ -1,11 +1,13 @@
 #include "structures/forest.hpp"
 
+#include <map>
 #include <numeric>
 #include <queue>
-#include <tuple>
 #include <unordered_map>
+#include <utility>
 
 #include "structures/bits.hpp"
+#include "structures/lists.hpp"
 
 namespace {
 
@@ -13,27 +15,28 @@ namespace {
 // way, and tests between two hubs are remembered, so that a hub's leaf costs constant time.
 class Remainder {
  public:
-  Remainder(Lists scopes, Int n) : degree(n), gone(n), near_(n) {
-    for (Int f = 0; f < scopes.length(); ++f)
-      for (Int u : scopes[f])
-        for (Int v : scopes[f])
-          if (u != v) near_[u].push_back(v);
-    for (Int v = 0; v < n; ++v) {
-      std::sort(near_[v].begin(), near_[v].end());
-      near_[v].erase(std::unique(near_[v].begin(), near_[v].end()), near_[v].end());
-      degree[v] = static_cast<Int>(near_[v].size());
-    }
+  // Starts a graph that has no vertex, in the memory of the last one.
+  void clear() {
+    degree.clear();
+    gone.clear();
+    known_.clear();
   }
 
-  Ints& neighbours(Int v) {
+  void add_vertex(Ints& near) {
+    std::sort(near.begin(), near.end());
+    if (near_.size() == degree.size()) near_.emplace_back();
+    near_[degree.size()].assign(near.begin(), std::unique(near.begin(), near.end()));
+    degree.push_back(count_of(near_[degree.size()]));
+    gone.push_back(false);
+  }
+
+  const Ints& neighbours(Int v) {
     Ints& list = near_[v];
-    if (Long(list.size()) != degree[v])
+    if (count_of(list) != degree[v])
       list.erase(std::remove_if(list.begin(), list.end(), [&](Int u) { return gone[u]; }),
                  list.end());
     return list;
   }
-
-  In<Int> at_its_turn(Int v) const { return view(near_[v]); }
 
   bool adjacent(Int u, Int v) {
     if (degree[u] > degree[v]) std::swap(u, v);
@@ -45,6 +48,20 @@ class Remainder {
     auto [entry, fresh] = known_.try_emplace(key(u, v), false);
     if (fresh) entry->second = scan();
     return entry->second;
+  }
+
+  // Visits the neighbours that v has in common with each of `others`.
+  template <class Visit>
+  void for_common_neighbours(Int v, In<Int> others, Visit visit) {
+    marks_.reset(count_of(degree));
+    if (degree[v] <= kLong)
+      for (Int w : neighbours(v)) marks_.put(w);
+    for (Int u : others) {
+      const auto [fewer, more] = degree[u] <= degree[v] ? std::pair(u, v) : std::pair(v, u);
+      const bool marking = degree[more] <= kLong;
+      for (Int w : neighbours(marking ? u : fewer))
+        if (marking ? marks_.has(w) : adjacent(w, more)) visit(w);
+    }
   }
 
   void link(Int u, Int v) {
@@ -60,105 +77,148 @@ class Remainder {
   Flags gone;
 
  private:
+  static constexpr Int kLong = 1024;  // a longer list is not read for the sake of a shorter one
   static Long key(Int u, Int v) { return Long{std::min(u, v)} << 32 | std::max(u, v); }
   std::vector<Ints> near_;
+  Marks marks_;
   std::unordered_map<Long, bool> known_;
 };
 
 // Orders by stage, then by least fill: the number of edges that eliminating a vertex would add.
+// A fill is counted once, and then follows the changes of the graph. Each component is numbered
+// and ordered on its own, so that it stays in the processor's cache.
 class LeastFill {
  public:
   LeastFill(Lists scopes, In<Int> domain, In<Int> stage, double limit, Pulse& pulse)
-      : graph_(scopes, static_cast<Int>(domain.size)),
+      : scopes_(scopes),
+        scopes_of_(transpose(scopes, static_cast<Int>(domain.size))),
         domain_(domain),
         stage_(stage),
         limit_(limit),
         pulse_(pulse),
-        fill_(domain.size, kNone),
-        stamp_(domain.size),
-        mark_(domain.size, kNone) {}
+        place_(domain.size, kNone) {}
 
-  // Writes the order, and each vertex's neighbours at its turn.
+  // Writes the order, and each variable's neighbours at its turn.
   void run(Forest& forest) {
-    const Int n = static_cast<Int>(domain_.size);
-    for (Int v = 0; v < n; ++v) score(v);
-    while (!queue_.empty()) {
-      const auto [rank, stamp, v] = queue_.top();
-      queue_.pop();
-      if (stamp != stamp_[v]) continue;
-      forest.order.push_back(v);
-      eliminate(v);
+    NewLists reach{{0, 0}, {}};  // by turn; the first list is for those that get none
+    Ints turn(domain_.size);
+    for (Int first = 0; first < count_of(place_); ++first) {
+      if (place_[first] == kNone) load_component(first);
+      for (Int v = next(); v != kNone; v = next()) {
+        forest.order.push_back(names_[v]);
+        turn[names_[v]] = reach.length();
+        for (Int u : graph_.neighbours(v)) reach.items.push_back(names_[u]);
+        reach.end_list();
+        eliminate(v);
+      }
     }
-    for (Int v = 0; v < n; ++v)
-      forest.reach.add(graph_.gone[v] ? graph_.at_its_turn(v) : In<Int>{});
+    forest.reach = take(reach.lists(), view(turn));
   }
 
  private:
-  // Ties go to the lower degree, then to the vertex that has waited longest: that keeps trees low.
-  void offer(Int v) {
-    stamp_[v] = ++clock_;
-    queue_.emplace(Long{stage_[v]} << 24 | fill_[v] << 8 | graph_.degree[v], clock_, v);
+  struct Vertex {
+    Int domain, stage;
+    Long fill = kNone;  // until its bag first fits
+    Long offer = 0;     // the number of its offer that stands, if one does
+  };
+
+  void load_component(Int first) {
+    names_.assign(1, first);
+    place_[first] = 0;
+    for (Int i = 0; i < count_of(names_); ++i)
+      for (Int f : scopes_of_[names_[i]])
+        for (Int u : scopes_[f])
+          if (std::exchange(place_[u], 0) == kNone) names_.push_back(u);
+    std::sort(names_.begin(), names_.end());
+    for (Int v = 0; v < count_of(names_); ++v) place_[names_[v]] = v;
+    graph_.clear();
+    vertices_.clear();
+    for (Int name : names_) {
+      near_.clear();
+      for (Int f : scopes_of_[name])
+        for (Int u : scopes_[f])
+          if (u != name) near_.push_back(place_[u]);
+      graph_.add_vertex(near_);
+      vertices_.push_back({domain_[name], stage_[name]});
+    }
+    for (Int v = 0; v < count_of(names_); ++v) score(v);
   }
 
-  // Counts a vertex's fill and offers it, unless its bag would pass the limit.
+  // Ties go to the lower degree, then to the vertex that has waited longest: that keeps trees low.
+  void offer(Int v) {
+    Vertex& vertex = vertices_[v];
+    vertex.offer = ++offers_;
+    waiting_[Long{vertex.stage} << 24 | vertex.fill << 8 | graph_.degree[v]].push({v, offers_});
+  }
+
+  Int next() {
+    for (; !waiting_.empty(); waiting_.erase(waiting_.begin()))
+      for (auto& queue = waiting_.begin()->second; !queue.empty(); queue.pop())
+        if (const auto [v, number] = queue.front(); vertices_[v].offer == number) return v;
+    return kNone;
+  }
+
+  // Offers a vertex, unless its bag would pass the limit.
   void score(Int v) {
-    fill_[v] = kNone;
-    stamp_[v] = ++clock_;
+    Vertex& vertex = vertices_[v];
     const Int degree = graph_.degree[v];
     if (degree > Remainder::kHub) return;
-    const Ints& near = graph_.neighbours(v);
-    double cells = domain_[v];
-    for (Int u : near) {
-      cells *= domain_[u];
-      mark_[u] = clock_;
-    }
+    double cells = vertex.domain;
+    for (Int u : graph_.neighbours(v)) cells *= vertices_[u].domain;
     if (cells > limit_) return;
-    Int ends = 0;  // of edges among the neighbours
-    for (Int u : near) {
-      if (graph_.degree[u] <= Remainder::kHub) {
-        for (Int w : graph_.neighbours(u)) ends += mark_[w] == clock_;
-      } else {
-        for (Int w : near) ends += w != u && graph_.adjacent(u, w);
-      }
+    if (vertex.fill == kNone) {
+      Int ends = 0;  // of edges among the neighbours
+      graph_.for_common_neighbours(v, view(graph_.neighbours(v)), [&](Int) { ++ends; });
+      vertex.fill = (degree * (degree - 1) - ends) / 2;
     }
-    fill_[v] = (degree * (degree - 1) - ends) / 2;
     pulse_(100 + 4 * degree * degree);
     offer(v);
   }
 
   void eliminate(Int v) {
     const Ints& near = graph_.neighbours(v);
+    vertices_[v].offer = 0;
+    for (Int u : near) vertices_[u].offer = 0;
+    for (Int i = 1; vertices_[v].fill > 0; ++i)
+      for (Int j = 0; j < i; ++j)
+        if (!graph_.adjacent(near[i], near[j])) join(near[i], near[j]);
     graph_.gone[v] = true;
     for (Int u : near) {
+      add_fill(u, count_of(near) - graph_.degree[u]);  // v lacked the edges to u's other neighbours
       --graph_.degree[u];
-      fill_[u] = kNone;
     }
-    for (std::size_t i = 0; i < near.size() && fill_[v] > 0; ++i)
-      for (std::size_t j = 0; j < i; ++j) join(near[i], near[j]);
     for (Int u : near) score(u);
   }
 
-  // Adds a fill edge, which lowers the fill of the common neighbours of its ends.
+  // Adds an edge, which the common neighbours of its ends lacked. Each end now lacks the edges
+  // from the other end to the rest of its neighbours.
   void join(Int a, Int b) {
-    if (graph_.adjacent(a, b)) return;
     if (graph_.degree[a] > graph_.degree[b]) std::swap(a, b);
-    for (Int w : graph_.neighbours(a)) {
-      if (fill_[w] <= 0 || !graph_.adjacent(w, b)) continue;
-      --fill_[w];
-      offer(w);
-    }
+    Int common = 0;
+    graph_.for_common_neighbours(b, {&a, 1}, [&](Int w) {
+      ++common;
+      add_fill(w, -1);
+      if (vertices_[w].offer) offer(w);
+    });
+    add_fill(a, graph_.degree[a] - common);
+    add_fill(b, graph_.degree[b] - common);
     graph_.link(a, b);
   }
 
-  using Entry = std::tuple<Long, Long, Int>;  // rank, stamp, vertex
-  Remainder graph_;
+  void add_fill(Int v, Int edges) {
+    if (vertices_[v].fill != kNone) vertices_[v].fill += edges;
+  }
+
+  Lists scopes_;
+  NewLists scopes_of_;
   In<Int> domain_, stage_;
   double limit_;
   Pulse& pulse_;
-  Ints fill_;
-  Longs stamp_, mark_;
-  Long clock_ = 0;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+  Ints names_, place_, near_;  // vertex v is the variable names_[v], whose place is v
+  Remainder graph_;
+  std::vector<Vertex> vertices_;
+  std::map<Long, std::queue<std::pair<Int, Long>>> waiting_;  // vertices and offers, by rank
+  Long offers_ = 0;
 };
 
 // Completes a forest from its order and each node's neighbours at its turn. Parents come later in
