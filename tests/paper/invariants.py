@@ -51,7 +51,9 @@ def check_compression(level, i, main):
     terms, kept = cut.terms(), dict(compression.terms)
     optimum = least(compression.terms.values(), *domains)
     assert compression.constant + optimum == cut.constant + least(terms.values(), *domains)
-    if compression._refills:  # its compressed vertices keep the Reach that they began with
+    if (
+        compression.stash.tables.spare
+    ):  # its compressed vertices keep the Reach that they began with
         return main.rule.worth(optimum)
     for key, term in terms.items():
         if stash.issuperset(term.scope):

@@ -30,7 +30,6 @@ class Compression:
         self.stashed = 0  # the size of Z, opened or not
         self.terms: dict[int, Term] = {}
         self._frozen, self._tables, self._nodes, self._context = frozen, tables, nodes, context
-        self._refills = tables.first_table > len(frozen.keys)
         self._in_z = np.zeros(len(frozen.names), np.bool_)
         self._later: dict[int, tuple[int, Term]] = {}  # terms put into the tables, by factor
         self._loose = frozen.constant  # terms that the cut left with no variable
@@ -106,7 +105,7 @@ class Compression:
 
     def _holder(self, term: Term) -> int | None:
         """Return the node that would hold a term in the tables, if the shortcut can apply."""
-        if not self._refills or not all(vertex in self._nodes for vertex in term.scope):
+        if not self._tables.spare or not all(vertex in self._nodes for vertex in term.scope):
             return None
         node = max(map(self._nodes.__getitem__, term.scope), key=self._tables.forest.depth.item)
         return None if node in self.stash.members else node
@@ -139,9 +138,9 @@ class Compression:
         for top, before in refill.before.items():
             if vertex := self.stash.renew(top, before):
                 self._changed[vertex] = None
-        self.stashed += len(nodes) - int(np.count_nonzero(self._in_z[nodes]))
+        self.stashed += len(nodes) - int(np.count_nonzero(self._in_z.take(nodes)))
         self._in_z[nodes] = True
-        bag_cells = self._tables.forest.cells[nodes] @ self._frozen.instance.domain[nodes]
+        bag_cells = self._tables.forest.cells.take(nodes) @ self._frozen.instance.domain.take(nodes)
         context.work += tuning.REFILL_WORK + tuning.CELL_WORK * int(bag_cells)
         context.tallies[1].count_epoch(1, refill.width, cut=False)
 

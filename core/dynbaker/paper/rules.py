@@ -27,8 +27,8 @@ class Rule(NamedTuple):
 def delete(frozen: Frozen, variables: Flags, compressed: Flags) -> Frozen:
     """Return I - V_i. A compressed vertex outside V_i sees its deleted neighbours as 0."""
     scopes = frozen.instance.scopes
-    inside = variables[scopes.items]
-    touched = scopes.where(inside).sizes() > 0
+    inside = variables.take(scopes.items)
+    touched = scopes.counts(inside) > 0
     keep = np.where(frozen.kind == COMPRESSED, ~compressed, ~touched)
     return frozen.restricted(keep, inside, np.full(len(variables), NULL, np.int32))
 
@@ -42,7 +42,7 @@ def clear(frozen: Frozen, variables: Flags, compressed: Flags) -> Frozen:
     """
     instance, kind = frozen.instance, frozen.kind
     scopes = instance.scopes
-    inside = variables[scopes.items]
+    inside = variables.take(scopes.items)
     first_inside, last_inside = inside[scopes.start[:-1]], inside[scopes.start[1:] - 1]
     erased = first_inside & ((kind == DEMAND) | ((kind == EDGE) & last_inside))
     pinned = inside & compressed.repeat(scopes.sizes())

@@ -115,24 +115,28 @@ class Frozen(NamedTuple):
 
         Such a term reads that variable at its `state`. One with no variable left is a constant.
         """
-        scopes, frozen = self.instance.scopes, self
-        left = scopes.where(~pinned)
-        sizes = left.sizes()
-        sliced = (keep & (sizes < scopes.sizes())).nonzero()[0]
-        if len(sliced):
-            reading = np.where(pinned, state[scopes.items], -1)
-            tables = []
-            for number in sliced.tolist():
-                states = reading[scopes.start[number] : scopes.start[number + 1]].tolist()
-                index = tuple(slice(None) if s < 0 else s for s in states)
-                shape = self.instance.domain[scopes.row(number)]
-                tables.append(self.term(number)[1].cells.reshape(shape)[index].ravel())
-            first = offsets(np.fromiter(map(len, tables), np.int64))[:-1]
-            frozen = self.with_cells(sliced, first, np.concatenate(tables))
-        instance = frozen.instance
-        constant = sum(instance.cells[instance.offset[keep & (sizes == 0)]].tolist())
-        kept = (keep & (sizes > 0)).nonzero()[0]
-        instance = instance._replace(scopes=left.take(kept), offset=instance.offset[kept])
-        return Frozen(
-            instance, self.kind[kept], self.keys[kept], self.names, self.constant + constant
-        )
+        scopes = self.instance.scopes
+        rows, frozen, constant = keep.nonzero()[0], self, self.constant
+        if (pinned := pinned & keep.repeat(scopes.sizes())).any():
+            frozen = self._sliced(pinned, state)
+            scopes = scopes.where(~pinned)
+            empty = scopes.sizes()[rows] == 0
+            constant += sum(frozen.instance.cells[frozen.instance.offset[rows[empty]]].tolist())
+            rows = rows[~empty]
+        offset = frozen.instance.offset[rows]
+        instance = frozen.instance._replace(scopes=scopes.take(rows), offset=offset)
+        return Frozen(instance, self.kind[rows], self.keys[rows], self.names, constant)
+
+    def _sliced(self, pinned: Flags, state: Indices) -> "Frozen":
+        """Keep of each table only the cells that read its `pinned` items at their `state`."""
+        scopes = self.instance.scopes
+        numbers = scopes.counts(pinned).nonzero()[0]
+        reading = np.where(pinned, state[scopes.items], -1)
+        tables = []
+        for number in numbers.tolist():
+            states = reading[scopes.start[number] : scopes.start[number + 1]].tolist()
+            index = tuple(slice(None) if s < 0 else s for s in states)
+            shape = self.instance.domain[scopes.row(number)]
+            tables.append(self.term(number)[1].cells.reshape(shape)[index].ravel())
+        first = offsets(np.fromiter(map(len, tables), np.int64))[:-1]
+        return self.with_cells(numbers, first, np.concatenate(tables))

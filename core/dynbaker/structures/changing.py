@@ -31,11 +31,12 @@ class ChangingTables(Tables):
 
     def __init__(self, instance: Instance, forest: Forest, spare: int = 0) -> None:
         super().__init__(instance, forest, spare)
+        self.spare = spare
         self._stale: list[int] = []
         self._late: defaultdict[int, list[int]] = defaultdict(list)  # spare factors, by node
         self._next_factor = instance.scopes.length
         self._next_cell = len(self.cells) - SPARE_CELLS * spare
-        self._local = np.full(len(forest.parent) + 1 if spare else 0, -1, np.int32)
+        self._place = np.zeros(len(forest.parent) if spare else 0, np.int32)  # used by `_fill`
 
     def factors_on(self, node: int) -> list[int]:
         return [number for number in self._ever_on(node) if self.holder.item(number) >= 0]
@@ -67,20 +68,15 @@ class ChangingTables(Tables):
 
     def refill(self, stash: Container[int]) -> Refill | None:
         """Fill the tables on the root paths of the changes again, up to the stash."""
-        stale = [node for node in self._stale if node not in stash]
+        due, tops = self._paths_up(self._stale, stash)
         self._stale.clear()
-        if not stale:
+        if not due:
             return None
-        paths = self._root_paths(stale)
-        nodes = np.array(paths, np.int32)
-        due = np.array([node not in stash for node in paths])
-        self._local[nodes] = np.arange(len(nodes))  # the last entry stays -1, for no node
-        above = self._local[self.forest.parent[nodes]]
-        tops = nodes[due & ((above < 0) | ~due[above])].tolist()
+        above, _ = self._paths_up(map(self.forest.parent.item, tops), ())
         before = {top: self.table(top).copy() for top in tops}
-        width = self._fill(nodes, due.nonzero()[0][::-1].astype(np.int32))
-        self._local[nodes] = -1
-        return Refill(nodes[due], before, width)
+        nodes = np.array([*reversed(due), *above], np.int32)
+        late = [number for node in self._late.keys() & due.keys() for number in self._late[node]]
+        return Refill(nodes[: len(due)], before, self._fill(nodes, len(due), late))
 
     def _hung_now(self) -> Lists:
         return self._hang()
@@ -101,39 +97,48 @@ class ChangingTables(Tables):
         self._next_factor += 1
         return number
 
-    def _root_paths(self, nodes: Iterable[int]) -> list[int]:
-        """Return these nodes and their ancestors, parents before children."""
+    def _paths_up(
+        self, nodes: Iterable[int], stash: Container[int]
+    ) -> tuple[dict[int, None], list[int]]:
+        """Return these nodes and their ancestors outside the stash, and the topmost of those.
+
+        Parents come before their children.
+        """
         parent = self.forest.parent.data
         found: dict[int, None] = {}
+        tops = []
         for node in nodes:
             path = []
-            while node >= 0 and node not in found:
+            while node >= 0 and node not in found and node not in stash:
                 path.append(node)
                 node = parent[node]
+            if path and node not in found:
+                tops.append(path[-1])
             found.update(dict.fromkeys(reversed(path)))
-        return list(found)
+        return found, tops
 
-    def _fill(self, nodes: Indices, order: Indices) -> int:
-        """Give the kernel only `nodes`, numbered as in `_local`. Return their width."""
-        local, tables = self._local, self.first_table + nodes
-        factors = self.hung.take(nodes).items
-        if self._late:
-            spare = np.arange(self.instance.scopes.length, self._next_factor, dtype=np.int32)
-            factors = np.concatenate((factors, spare))
-        off_paths = local[np.maximum(factors - self.first_table, -1)] < 0
-        factors = factors[off_paths & (local[self.holder[factors]] >= 0)]
-        numbers = np.concatenate((factors, tables))
+    def _fill(self, nodes: Indices, due: int, late: list[int]) -> int:
+        """Fill the tables of the first `due` of `nodes`, and return the largest Reach of all.
+
+        The kernel sees only these nodes, numbered by their places, so its cost is that of the
+        paths. The table of a due child is listed twice, with the same cells.
+        """
+        factors = self.hung.take(nodes[:due]).items
+        if late:
+            factors = np.concatenate((factors, np.array(late, np.int32)))
+        factors = factors[self.holder.take(factors) >= 0]
+        numbers = np.concatenate((factors, nodes + self.first_table))
         start, items = self.scopes.take(numbers)
-        holder = local[self.holder[numbers]]
-        held = (holder >= 0).nonzero()[0].astype(np.int32)
+        place, places = self._place, np.arange(len(nodes), dtype=np.int32)
+        place[nodes] = places
+        holders = Lists(np.arange(len(factors) + 1), place.take(self.holder.take(factors)))
         fill_tables(
-            self.instance.domain[nodes],
-            self.instance.covering[nodes],
-            Lists(start, local[items]),
-            self.offset[numbers],
+            self.instance.domain.take(nodes),
+            self.instance.covering.take(nodes),
+            Lists(start, place.take(items)),
+            self.offset.take(numbers),
             self.cells,
-            Lists.of_pairs(len(nodes), holder[held], held),
-            order,
+            holders.transposed(len(nodes)),
+            places[:due],
         )
-        start = start[len(factors) :]
-        return int((start[1:] - start[:-1]).max())
+        return int((start[len(factors) + 1 :] - start[len(factors) : -1]).max())

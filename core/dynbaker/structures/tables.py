@@ -36,9 +36,8 @@ class Tables:
         self.cells = np.empty(ends[-1] + SPARE_CELLS * spare, np.int64)
         self.cells[: len(instance.cells)] = instance.cells
 
-        keys = forest.depth[instance.scopes.items].astype(np.int64) << 32 | instance.scopes.items
-        deepest = np.maximum.reduceat(keys, instance.scopes.start[:-1]).astype(np.int32)
         # The node that each factor hangs on, or -1.
+        deepest = _deepest(instance.scopes, forest)
         self.holder = np.concatenate((deepest, np.full(spare, -1, np.int32), forest.parent))
         self.hung = self._hang()
         fill_tables(*self._pool(), self.hung, forest.order)
@@ -71,8 +70,15 @@ class Tables:
         return self.instance.domain, self.instance.covering, self.scopes, self.offset, self.cells
 
     def _hang(self) -> Lists:
-        factors = (self.holder >= 0).nonzero()[0].astype(np.int32)
-        return Lists.of_pairs(len(self.forest.parent), self.holder[factors], factors)
+        holders = Lists(offsets(self.holder >= 0), self.holder[self.holder >= 0])
+        return holders.transposed(len(self.forest.parent))
 
     def _hung_now(self) -> Lists:
         return self.hung
+
+
+def _deepest(scopes: Lists, forest: Forest) -> Indices:
+    """Return the deepest node of each scope: the first of them in the forest's order."""
+    turn = np.zeros(len(forest.parent), np.int32)
+    turn[forest.order] = np.arange(len(forest.order), dtype=np.int32)
+    return forest.order.take(np.minimum.reduceat(turn.take(scopes.items), scopes.start[:-1]))
