@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 import click
 
-from dynbaker.certificates.checker import Certificate, TooWide, Unproved, Unreadable
+from dynbaker.certificates.checker import Certificate, Unproved, Unreadable
 from dynbaker.errors import InputError
 from dynbaker.options import Problem
 from dynbaker.readers.text.messages import counted, printable
@@ -16,13 +16,13 @@ from dynbaker_cli.failures import Regression
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import FILE, input_options, max_memory_option, quiet_option
 from dynbaker_cli.terminal.console import clear_status, notice
-from dynbaker_cli.terminal.units import percent
+from dynbaker_cli.terminal.units import percent, size_option
 
 if TYPE_CHECKING:
     from dynbaker.readers.text.file import Text
     from dynbaker_cli.terminal.progress import Meter
 
-_CELL_BYTES = 128  # one entry of a table in Python, with its key and its total
+_MOST_ADVISED = 1 << 40  # bytes; a piece that needs more would take days
 
 
 @click.command()
@@ -58,7 +58,7 @@ def verify(file: str, graph: str | None, max_memory: int, quiet: bool, **setting
     meter = Meter(quiet=quiet)
     with closing(Text(file, notice)) as text:
         meant = None if job is None else final_graph(job, meter, notice)
-        proved = _checked(text, _lines(text, file, meter), max_memory)
+        proved = _checked(_Lines(text, file, meter), max_memory)
     if meant is not None:
         meter.show("comparing the graphs")
         if found := difference(proved, meant):
@@ -68,22 +68,43 @@ def verify(file: str, graph: str | None, max_memory: int, quiet: bool, **setting
         print(*_findings(proved, job), sep="\n")
 
 
-def _lines(text: "Text", path: str, meter: "Meter") -> Iterator[str]:
-    from dynbaker.certificates.reading import long_lines
+class _Lines:
+    """The lines of a certificate, which move the bar. It remembers what explains a refusal."""
 
-    for number, line in enumerate(long_lines(text)):
-        meter.show_line("checking", path, number)
-        yield line
+    def __init__(self, text: "Text", path: str, meter: "Meter") -> None:
+        self.text, self._path, self._meter = text, path, meter
+        self.latest = ""
+        self.count = 0  # of those that are not blank
+        self.fault: InputError | None = None
+
+    def __iter__(self) -> Iterator[str]:
+        from dynbaker.certificates.fields import line_blocks
+
+        try:
+            for first, block in line_blocks(self.text):
+                for number, line in enumerate(block[:-1].split("\n"), first):
+                    if self._meter.draws:
+                        self._meter.show_line("checking", self._path, number)
+                    if line.strip():
+                        self.latest, self.count = line, self.count + 1
+                    yield line
+        except InputError as fault:
+            self.fault = fault
+            raise
 
 
-def _checked(text: "Text", lines: Iterator[str], max_memory: int) -> Certificate:
+def _checked(lines: _Lines, max_memory: int) -> Certificate:
+    from dynbaker.certificates.fields import damage
+
     try:
-        return Certificate(lines, max_memory // _CELL_BYTES)
+        return Certificate(lines, max_memory)
     except Unreadable as fault:
-        raise text.error(str(fault), fault.line) from None
+        reason = damage(lines.latest, first=lines.count <= 1)
+        raise lines.fault or lines.text.error(reason, fault.line) from None
     except Unproved as fault:
-        limit = ", within --max-memory" * isinstance(fault, TooWide)
-        raise Regression(f"{text.name}:{fault.line}: not proved: {fault}{limit}") from None
+        size = size_option(1 << (fault.memory - 1).bit_length())
+        advice = f"; --max-memory {size} would do" * (0 < fault.memory <= _MOST_ADVISED)
+        raise Regression(f"{lines.text.name}:{fault.line}: not proved: {fault}{advice}") from None
 
 
 def _findings(proved: Certificate, job: Job | None) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """A replay in which every step must prove the promise and pass the audit."""
 
 from collections.abc import Callable, Iterator
+from math import inf
 
 from dynbaker.certificates.checker import Certificate, Unproved
 from dynbaker.certificates.writer import certificate_lines
@@ -81,7 +82,7 @@ class Trial:
         self._meter.show("verifying the bounds")
         answers = dict(zip(self._options.problems, step.answers, strict=True))
         try:
-            proved = Certificate(certificate_lines(self._engine.snapshot()))
+            proved = Certificate(certificate_lines(self._engine.snapshot()), memory=inf)
             fault = self._audit.proof_fault(proved, answers)
         except Unproved as error:
             fault = f"line {error.line}: {error}"

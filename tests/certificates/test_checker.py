@@ -11,7 +11,8 @@ import networkx as nx
 import pytest
 
 from dynbaker.certificates import checker
-from dynbaker.certificates.checker import Certificate, TooWide, Unproved, Unreadable
+from dynbaker.certificates.checker import Certificate, Unproved, Unreadable
+from dynbaker.certificates.fields import damage
 from dynbaker.support.exact import exact_text
 from tests.certificates.made import (
     BOUND,
@@ -29,10 +30,10 @@ from tests.oracle import optimum
 CYCLE = list("defgh")
 
 
-def refusal(lines, kind=Unproved, **how):
+def refusal(lines):
     with pytest.raises(Unproved) as caught:
-        Certificate(lines, **how)
-    assert caught.type is kind
+        Certificate(lines)
+    assert caught.type is Unproved
     return f"{caught.value.line}: {caught.value}"
 
 
@@ -61,13 +62,13 @@ def test_the_frozen_sample_of_version_1_is_proved():
         (changed(3, near=["a", "c", "a"]), "3: 'b' lists itself, or one neighbour twice"),
         (changed(3, in_=["is"]), "2: the independent set holds the neighbours 'a' and 'b'"),
         (changed(8, in_=[]), "8: the dominating set holds neither 'g' nor a neighbour"),
-        (changed(10, on=["a", "c", "d"]), "10: the price is on no clique: 'a' and 'd'"),
-        (changed(10, on=["a", "a", "b"]), '10: "on" lists a vertex twice'),
+        (changed(10, on=["a", "c", "d"]), "10: the price is on no clique: 'a', 'd' have no edge"),
+        (changed(10, on=["a", "a", "b"]), "10: a list names a vertex twice"),
         (changed(10, on=["a", "z"]), "10: 'z' has no vertex line"),
         (changed(10, price="-0.5"), "10: the number -0.5 is negative"),
         (changed(11, on=[]), "11: a price cannot sit on 0 vertices"),
         (changed(11, on=["a", "b"]), "11: a price cannot sit on 2 vertices"),
-        (changed(12, piece=list("defgd")), '12: "piece" lists a vertex twice'),
+        (changed(12, piece=list("defgd")), "12: a list names a vertex twice"),
         (changed(12, shares=["1"] * 4), "12: the piece must have one share for each vertex"),
         (changed(13, shares=["1"] * 4 + ["-1"]), "13: the number -1 is negative"),
         (changed(13, needs=CYCLE), "13: the piece needs 'd', but lacks it or a neighbour"),
@@ -87,23 +88,33 @@ def test_a_forgery_is_refused_at_its_line(entries, message):
         ([], "1: this is no certificate"),
         (["a b"], "1: the line is not one whole JSON object"),
         (["[" * 10**5], "1: the line is not one whole JSON object"),
-        ([b"\xff\xfe\xfd"], "1: the line is not one whole JSON object"),
+        (["null"], "1: the line is not one whole JSON object"),
+        ([*lines_of(sample()), "[]"], "14: the line is not one whole JSON object"),
+        ([*lines_of(sample()), "null"], "14: the line is not one whole JSON object"),
         (["", '{"certificate": 1}'], '2: the first line claims neither "is" nor "ds"'),
         (SAMPLE.read_text()[:-20].splitlines(), "13: the line is not one whole JSON object"),
         (lines_of(changed(1, certificate=2)), "1: this is a certificate of version 2"),
-        (lines_of(changed(1, is_upper=None)), "1: expected a decimal number in quotes"),
+        (lines_of(changed(1, is_upper=None)), '1: "is_upper" must be a decimal in quotes'),
         (lines_of(changed(2, vertex=7)), '2: "vertex" must be a string'),
         (lines_of(changed(2, near="bc")), '2: "near" must be a list of strings'),
         (lines_of(changed(10, on=[["a"]])), '10: "on" must be a list of strings'),
-        (lines_of([*sample(), sample()[1]]), '14: expected a line "for" "is" or "ds"'),
+        (lines_of([*sample(), sample()[1]]), "14: the vertices must come before all prices"),
+        (lines_of(changed(2, in_={"is": 1})), '2: "in" must be a list of strings'),
+        (lines_of(changed(11, on="a")), '11: "on" must be a list of strings'),
+        (lines_of(changed(12, shares="11111")), '12: "shares" must be a list of strings'),
+        (lines_of(changed(13, needs="efgh")), '13: "needs" must be a list of strings'),
+        (lines_of(changed(10, price=3.25)), '10: "price" must be a decimal in quotes'),
         *(
-            (lines_of(changed(10, price=price)), "10: expected a decimal number in quotes")
-            for price in (3.25, "nan", "inf", "1/3", "1e999999999", "9" * 5000, "٣", "", "{0}")
+            (lines_of(changed(10, price=price)), f"10: {repr(price)[:9]}")
+            for price in ("nan", "inf", "1/3", "1e999999999", "9" * 5000, "٣", "", "{0}")
         ),
     ],
 )
-def test_a_damaged_file_is_unreadable(lines, message):
-    assert refusal(lines, Unreadable).startswith(message)
+def test_a_damaged_file_is_unreadable_and_can_be_explained(lines, message):
+    with pytest.raises(Unreadable) as caught:
+        Certificate(lines)
+    *before, last = list(filter(None, lines[: caught.value.line])) or [""]
+    assert f"{caught.value.line}: {damage(last, first=not before)}".startswith(message)
 
 
 def tightened(entries, problem):
@@ -145,11 +156,10 @@ def test_a_wide_piece_is_worth_what_highs_finds(problem, order):
         assert_tight(whole(graph, problem, sorted(graph, key=graph.degree), best, weights.get))
 
 
-def test_hubs_cliques_and_long_pieces_are_solved():
+def test_hubs_and_long_pieces_are_solved():
     hubs = nx.complete_bipartite_graph(2, 1500)
     assert_tight(whole(hubs, "is", sorted(hubs, reverse=True), 1500))
     assert_tight(whole(hubs, "ds", sorted(hubs, reverse=True), 2))
-    assert_tight(whole(nx.complete_graph(120), "is", range(120), 1))
     assert_tight(whole(nx.cycle_graph(1501), "is", range(1501), 750))
     assert_tight(whole(nx.cycle_graph(1501), "ds", range(1501), 501))
 
@@ -161,9 +171,18 @@ def test_a_piece_that_is_too_wide_is_refused_before_any_table(problem, monkeypat
     grid = nx.grid_2d_graph(52, 52)
     for graph in (grid, nx.star_graph(30), nx.star_graph(600)):
         entries = whole(graph, problem, list(graph), 1)
-        assert refusal(lines_of(entries), TooWide).startswith(f"{len(entries)}: the piece is too")
-    long = nx.grid_2d_graph(40, 20)  # each table would fit, but there are too many
-    refusal(lines_of(whole(long, problem, list(long), 1)), TooWide, cells=30_000)
+        assert refusal(lines_of(entries)).startswith(f"{len(entries)}: the piece is too wide")
+
+
+@pytest.mark.parametrize(("problem", "best", "states"), [("is", 100, 2), ("ds", 100, 3)])
+def test_a_refusal_tells_the_least_memory_that_would_do(problem, best, states):
+    path = nx.path_graph(199 if problem == "is" else 300)  # each table fits, but they are many
+    lines = lines_of(whole(path, problem, list(path), best))
+    least = 8 * (states * (len(path) - 1) + 1)
+    with pytest.raises(Unproved, match="too wide") as caught:
+        Certificate(lines, least - 1)
+    assert caught.value.memory == least
+    assert Certificate(lines, least).claims[problem][1] == best
 
 
 def test_whatever_passes_after_random_changes_is_true():
@@ -219,4 +238,4 @@ def test_a_copy_runs_as_a_script_without_any_package(tmp_path):
     )
     forged = "\n".join(lines_of(changed(10, price="-1"))).encode()
     assert run(forged) == (1, "c:10: the number -1 is negative\n")
-    assert run(packed[:-30])[0] == run(b"a b\n")[0] == 2
+    assert run(packed[:-30])[0] == run(b"a b\n")[0] == run(b"\xff\xfe\xfd")[0] == 2

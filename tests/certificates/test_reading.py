@@ -1,10 +1,31 @@
+import random
 from fractions import Fraction
 
 import pytest
 
+from dynbaker.certificates import reading
+from dynbaker.certificates.writer import certificate_lines
 from dynbaker.errors import InputError
 from dynbaker.readers.text import limits
-from tests.certificates.made import SAMPLE, changed, lines_of, read, sample
+from tests.certificates.made import (
+    SAMPLE,
+    changed,
+    lines_of,
+    mutate,
+    random_certificate,
+    read,
+    sample,
+)
+
+
+def cut_into(size, monkeypatch):
+    """Make blocks so short that some hold lines of one kind only, as those of a large file do."""
+
+    def blocks(text):
+        lines = [f"{line}\n" for line in text.whole().split("\n")]
+        return ((i + 1, "".join(lines[i : i + size])) for i in range(0, len(lines), size))
+
+    monkeypatch.setattr(reading, "line_blocks", blocks)
 
 
 def test_the_frozen_sample_of_version_1_is_read():
@@ -46,14 +67,14 @@ def test_amounts_stay_exact_if_they_fit_and_else_keep_sixteen_digits(tmp_path, s
     ("entries", "message"),
     [
         (changed(1, certificate=2), "1: this is a certificate of version 2"),
-        (changed(3, vertex="a"), "3: the vertex 'a' is listed twice"),
+        (sample()[:3] + sample()[2:], "4: the vertex 'b' is listed twice"),
         (changed(3, weight="-1"), "3: the weight '-1' is negative"),
-        (changed(3, weight=1), '3: "weight" must be a decimal number in quotes'),
+        (changed(3, weight=1), '3: "weight" must be a decimal in quotes'),
         (changed(3, near=["a"]), "4: 'c' lists the neighbour 'b', which does not list it back"),
         (changed(3, near=["a", "c", "z"]), "3: 'b' lists the neighbour 'z', which has no vertex"),
         (changed(3, near=["a", "b", "c"]), "3: 'b' lists itself"),
         (changed(3, in_=["vc"]), "3: the first line claims nothing for 'vc'"),
-        (changed(10, on=["a", "a"]), '10: "on" lists a vertex twice'),
+        (changed(10, on=["a", "a"]), "10: a list names a vertex twice"),
         (changed(10, on=["z"]), "10: 'z' has no vertex line"),
         (changed(10, price="-1"), "10: the number -1 is negative"),
         (changed(11, on=["a", "b"]), "11: a price cannot sit on 2 vertices"),
@@ -63,7 +84,9 @@ def test_amounts_stay_exact_if_they_fit_and_else_keep_sixteen_digits(tmp_path, s
         ([*sample(), []], "14: the line is not one whole JSON object"),
     ],
 )
-def test_a_fault_names_its_line(tmp_path, entries, message):
+@pytest.mark.parametrize("block", [1, 2, 99])
+def test_a_fault_names_its_line(tmp_path, monkeypatch, entries, message, block):
+    cut_into(block, monkeypatch)
     with pytest.raises(InputError) as caught:
         read(tmp_path / "c", lines_of(entries))
     assert str(caught.value).startswith(f"{tmp_path / 'c'}:{message}")
@@ -76,3 +99,27 @@ def test_a_line_may_be_as_long_as_a_document(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "DOCUMENT_LENGTH", 1000)
     with pytest.raises(InputError, match=":12: the line is past the limit"):
         read(tmp_path / "c")
+
+
+def test_plain_lines_mean_what_the_json_parser_finds_in_them(tmp_path, monkeypatch):
+    def outcome(lines):
+        try:
+            return list(certificate_lines(read(tmp_path / "c", lines)))
+        except InputError as error:
+            return str(error)
+
+    cut_into(2, monkeypatch)
+    taken, take_plain = [], reading._Reader.take_plain
+    spy = lambda *given: taken.append(take_plain(*given)) or taken[-1]  # noqa: E731
+    monkeypatch.setattr(reading._Reader, "take_plain", spy)
+    for seed in range(40):
+        rng = random.Random(seed)
+        entries = random_certificate(rng, most=6)
+        for _ in range(seed % 2):
+            mutate(entries, rng)
+        lines = lines_of(entries)
+        names = ["0", "1", "01", "in", "x:ne", ":", "is", "a b", "a,b", "7" * 20]
+        for v, name in enumerate(rng.sample(names, 6)):
+            lines = [line.replace(f'"v{v}"', f'"{name}"') for line in lines]
+        assert outcome(lines) == outcome([f" {line}" for line in lines])
+    assert sum(taken) > 15

@@ -2,15 +2,18 @@ import gzip
 import json
 import os
 import random
+import tracemalloc
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from dynbaker.certificates import spelling, writer
 from dynbaker.certificates.checker import Certificate
 from dynbaker.certificates.writer import certificate_lines, write_certificate
 from dynbaker.errors import InputError
+from dynbaker.snapshot import Snapshot
 from tests.certificates.made import SAMPLE, graph_of, lines_of, random_certificate, read
 
 
@@ -79,3 +82,17 @@ def test_the_empty_graph_has_only_its_first_line(tmp_path):
     lines = ['{"certificate": 1, "ds": "0", "ds_lower": "0"}']
     assert list(certificate_lines(read(tmp_path / "c", lines))) == lines
     assert Certificate(lines).claims == {"ds": (0, 0)}
+
+
+def test_writing_holds_few_bytes_for_each_vertex(tmp_path, monkeypatch):
+    monkeypatch.setattr(spelling, "RUN", 512)
+    count, first = 8_000, read(SAMPLE).answers["is"]
+    edges = np.array([(v, (v + d) % count) for v in range(count) for d in (1, 2, 3)], np.int32)
+    answers = {"is": first._replace(chosen=np.zeros(count, bool))}
+    snapshot = Snapshot(list(map(str, range(count))), edges, [1] * count, answers)
+    tracemalloc.start()
+    try:
+        write_certificate(snapshot, tmp_path / "c")
+        assert tracemalloc.get_traced_memory()[1] < 80 * count
+    finally:
+        tracemalloc.stop()

@@ -4,231 +4,143 @@ The graph and the shape of each line are checked here. Whether the sets are feas
 holds is left to the engine, which believes neither.
 """
 
-from array import array
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
-from itertools import count
-from typing import cast
+from itertools import compress, count
+from typing import TypeVar
 
 import numpy as np
 
-from dynbaker.certificates.checker import (
-    EXACT,
-    Entry,
-    Unproved,
-    Unreadable,
-    claims,
-    number,
-    parse,
-    strings,
-)
+from dynbaker.certificates.fields import Entry, claims, line_blocks, lists, parsed, strings
+from dynbaker.certificates.gathering import GraphParts, ProofParts
+from dynbaker.certificates.plain_lines import VertexLines, plain_prices, plain_vertices
+from dynbaker.errors import InputError
 from dynbaker.options import Problem
-from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import shown
-from dynbaker.snapshot import Answer, Proof, Snapshot
-from dynbaker.support.arrays import Indices, Longs
-from dynbaker.support.exact import Exact, simplest
+from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.snapshot import Answer, Snapshot
+from dynbaker.support.arrays import Indices
+from dynbaker.support.exact import simplest
 from dynbaker.support.ragged import Lists, offsets
 
-_AMOUNTS_BELOW = 1 << 57
+_Line = TypeVar("_Line")
+_Result = TypeVar("_Result")
+
+_BATCH = 512  # lines parsed at once: enough to hide numpy's overhead, and within the cache
 
 
 def read_certificate(text: Text) -> Snapshot:
     """Return the graph and its answers. Amounts that do not fit a `Proof` are rounded down."""
     reader = _Reader(text)
-    try:
-        return reader.read()
-    except Unproved as fault:
-        raise text.error(str(fault), reader.line) from None
-
-
-def long_lines(text: Text) -> Iterator[str]:
-    """Take lines of any length that a document may have: a whole graph can be one piece."""
-    parts: list[str] = []
-    length = 0
-    for piece in text.pieces():
-        *ended, rest = piece.split("\n")
-        if ended:
-            ended[0] = "".join([*parts, ended[0]])
-            parts, length = [], 0
-            yield from ended
-        parts.append(rest)
-        if (length := length + len(rest)) > limits.DOCUMENT_LENGTH:
-            reason = f"the line is past the limit of {limits.DOCUMENT_LENGTH:,} characters"
-            raise text.error(reason, text.line + 1)
-    if length:
-        yield "".join(parts)
-
-
-class _Rows:
-    """Lists of vertices, and amounts as digits with a power of ten each."""
-
-    def __init__(self) -> None:
-        self.sizes, self.items = array("i"), array("i")
-        self.digits, self.powers = array("q"), array("h")
-
-    def add(self, vertices: list[int], amounts: list[tuple[int, int]]) -> None:
-        self.sizes.append(len(vertices))
-        self.items.extend(vertices)
-        for digits, power in amounts:
-            self.digits.append(digits)
-            self.powers.append(power)
-
-    def lists(self) -> Lists:
-        return Lists(offsets(np.array(self.sizes, np.int32)), np.array(self.items, np.int32))
+    for first, block in line_blocks(text):
+        if not reader.take_plain(first, block):
+            reader.take_any(first, block)
+    return reader.snapshot()
 
 
 class _Reader:
+    """Lines are taken many at once. If that fails, they are taken singly to name the one at fault,
+    so what the failure left half done does not matter."""
+
     def __init__(self, text: Text) -> None:
-        self.text, self.line = text, 1
-        self.numbers: dict[str, int] = {}
+        self._text, self._graph = text, GraphParts(text)
+        self._claims: dict[Problem, tuple[Decimal, Decimal]] = {}
+        self._proofs: dict[str, ProofParts] = {}
 
-    def entries(self) -> Iterator[Entry]:
-        for place, line in enumerate(long_lines(self.text), self.text.line + 1):
-            if line.strip():
-                self.line = place
-                yield parse(line)
+    def take_plain(self, first: int, block: str) -> bool:
+        text, graph = self._text, self._graph
+        with suppress(InputError):
+            if graph.is_closed:
+                found = plain_prices(text, first, block, graph.mentions)
+                if found and found.problem in self._proofs:
+                    self._proofs[found.problem].add_prices(graph.vertices(found.on), found.prices)
+                    return True
+            elif self._claims and (lines := plain_vertices(text, first, block, graph.mentions)):
+                graph.add(lines, self._proofs)
+                graph.lines.extend(range(first, first + len(lines.own)))
+                return True
+        return False
 
-    def read(self) -> Snapshot:
-        entries = self.entries()
-        claimed = claims(next(entries, {}))
-        graph = _Graph(self.text, list(claimed))
-        while (entry := next(entries, None)) is not None and "vertex" in entry:
-            graph.add(entry, self.line)
-        edges, self.numbers = graph.edges(), graph.numbers
-        proofs = {p: (_Rows(), _Rows(), bytearray()) for p in claimed}
-        while entry is not None:
-            if (p := entry.get("for")) not in list(claimed) or "vertex" in entry:
-                kept = " or ".join(f'"{p}"' for p in claimed)
-                raise Unreadable(f'after the vertices, each line is "for" {kept}')
-            self.add(entry, *proofs[entry["for"]])
-            entry = next(entries, None)
-        answers = {}
-        for p, (value, bound) in claimed.items():
-            chosen = np.zeros(len(self.numbers), bool)
-            chosen[graph.chosen[p]] = True
-            answer = Answer(chosen, _exact(value), _exact(bound), _proof(*proofs[p]))
-            answers[cast(Problem, p)] = answer
-        return Snapshot(list(self.numbers), edges, graph.weights, answers)
+    def take_any(self, first: int, block: str) -> None:
+        texts = list(map(str.strip, block.split("\n")))
+        places, lines = list(compress(count(first), texts)), list(filter(None, texts))
+        if lines and not self._claims:
+            self._together(self._add_claims, [places.pop(0)], [lines.pop(0)])
+        for start in range(0, len(lines), _BATCH):
+            some = slice(start, start + _BATCH)
+            self._take_entries(places[some], self._together(parsed, places[some], lines[some]))
 
-    def add(self, entry: Entry, priced: _Rows, pieces: _Rows, flags: bytearray) -> None:
-        if "piece" not in entry:
-            on = self.vertices(entry, "on")
-            if not on or (entry["for"] == "ds" and len(on) > 1):
-                raise Unproved(f"a price cannot sit on {len(on)} vertices")
-            priced.add(on, [_amount(entry.get("price"))])
-            return
-        piece, shares = self.vertices(entry, "piece"), strings(entry, "shares")
-        if len(shares) != len(piece):
-            raise Unproved(f"the piece has {len(piece)} vertices and {len(shares)} shares")
-        dominates = entry["for"] == "ds" and "needs" in entry
-        needs = set(self.vertices(entry, "needs") if dominates else ())
-        if needs.difference(piece):
-            raise Unproved("the piece needs a vertex that it lacks")
-        if piece:
-            pieces.add(piece, list(map(_amount, shares)))
-            flags.extend(map(needs.__contains__, piece))
+    def snapshot(self) -> Snapshot:
+        if not self._claims:
+            self._together(self._add_claims, [1], ["{}"])
+        graph, answers = self._graph, {}
+        graph.close()
+        for problem, claim in self._claims.items():
+            value, bound = (simplest(Fraction(number)) for number in claim)
+            proof = self._proofs[problem].proof()
+            answers[problem] = Answer(graph.chosen(problem), value, bound, proof)
+        return Snapshot(graph.names(), graph.edges, graph.weights, answers)
 
-    def vertices(self, entry: Entry, key: str) -> list[int]:
+    def _together(
+        self, take: Callable[[list[_Line]], _Result], places: list[int], lines: list[_Line]
+    ) -> _Result:
         try:
-            found = list(map(self.numbers.__getitem__, strings(entry, key)))
-        except KeyError as error:
-            raise Unproved(f"{shown(error.args[0])} has no vertex line") from None
-        if len(set(found)) < len(found):
-            raise Unproved(f'"{key}" lists a vertex twice')
-        return found
+            return take(lines)
+        except InputError:
+            for place, line in zip(places, lines, strict=True):
+                try:
+                    take([line])
+                except InputError as fault:
+                    raise self._text.error(fault.reason, place) from None
+            raise
 
+    def _take_entries(self, places: list[int], entries: list[Entry]) -> None:
+        end = 0  # of the vertex lines
+        while not self._graph.is_closed and end < len(entries) and "vertex" in entries[end]:
+            end += 1
+        if end:
+            self._together(self._add_vertices, places[:end], entries[:end])
+            self._graph.lines.extend(places[:end])
+        if end < len(entries):
+            self._graph.close()
+            self._together(self._add_to_proofs, places[end:], entries[end:])
 
-class _Graph:
-    """The vertex lines. A neighbour may come before its own line, so it is numbered by mention."""
+    def _add_claims(self, lines: list[str]) -> None:
+        self._claims = claims(*parsed(lines))
+        self._proofs = {problem: ProofParts(problem) for problem in self._claims}
 
-    def __init__(self, text: Text, problems: list[str]) -> None:
-        self.text = text
-        self.numbers: dict[str, int] = {}
-        self.weights: list[Exact] = []
-        self.chosen: dict[str, list[int]] = {p: [] for p in problems}
-        self._mentions: defaultdict[str, int] = defaultdict(count().__next__)
-        self._near, self._lines = _Rows(), array("q")
+    def _add_vertices(self, entries: list[Entry]) -> None:
+        own = self._numbers(strings(entries, "vertex"))
+        near, (sizes, sets) = self._mentioned(entries, "near"), lists(entries, "in")
+        owners, inside = np.arange(len(own)).repeat(sizes), {}
+        for problem in dict.fromkeys(sets):
+            inside[problem] = np.zeros(len(own), bool)
+            inside[problem][owners[list(map(problem.__eq__, sets))]] = True
+        weights = list(map(parse_weight, strings(entries, "weight")))
+        self._graph.add(VertexLines(own, weights, near, inside), self._proofs)
 
-    def add(self, entry: Entry, line: int) -> None:
-        if not isinstance(name := entry["vertex"], str):
-            raise Unreadable('"vertex" must be a string')
-        if name in self.numbers:
-            raise Unproved(f"the vertex {shown(name)} is listed twice")
-        near = strings(entry, "near")
-        if len({name, *near}) <= len(near):
-            raise Unproved(f"{shown(name)} lists itself, or one neighbour twice")
-        if not isinstance(weight := entry.get("weight"), str):
-            raise Unreadable('"weight" must be a decimal number in quotes, such as "2.5"')
-        for p in strings(entry, "in"):
-            if p not in self.chosen:
-                raise Unproved(f"the first line claims nothing for {shown(p)}")
-            self.chosen[p].append(len(self.numbers))
-        self.numbers[name] = len(self.numbers)
-        self.weights.append(self.text.weight(weight, line))
-        self._near.add(list(map(self._mentions.__getitem__, near)), [])
-        self._lines.append(line)
+    def _add_to_proofs(self, entries: list[Entry]) -> None:
+        kinds: dict[tuple[str, bool], list[Entry]] = {}
+        for entry in entries:
+            problem = entry.get("for")
+            if type(problem) is not str or problem not in self._proofs or "vertex" in entry:
+                kept = " or ".join(f'"{p}"' for p in self._proofs)
+                raise InputError(f'after the vertices, each line is "for" {kept}')
+            kinds.setdefault((problem, "piece" in entry), []).append(entry)
+        for (problem, are_pieces), alike in kinds.items():
+            proof, vertices = self._proofs[problem], self._graph.vertices
+            if are_pieces:
+                pieces = vertices(self._mentioned(alike, "piece"))
+                needs = vertices(self._mentioned(alike if problem == "ds" else [], "needs", []))
+                proof.add_pieces(pieces, lists(alike, "shares"), needs)
+            else:
+                proof.add_prices(vertices(self._mentioned(alike, "on")), strings(alike, "price"))
 
-    def edges(self) -> Indices:
-        """Return each edge once, or raise at the first line whose neighbour does not list it."""
-        near, size = self._near.lists(), len(self.numbers) + 1
-        known = (self.numbers.get(name, size - 1) for name in self._mentions)
-        tails, heads = near.owners(), np.fromiter(known, np.int32)[near.items]
-        forth = tails.astype(np.int64) * size + heads
-        back = heads.astype(np.int64) * size + tails
-        if not np.array_equal(np.sort(forth), np.sort(back)):
-            at = np.isin(forth, back).argmin()
-            v, u = list(self.numbers)[tails[at]], list(self._mentions)[near.items[at]]
-            why = "does not list it back" if u in self.numbers else "has no vertex line"
-            reason = f"{shown(v)} lists the neighbour {shown(u)}, which {why}"
-            raise self.text.error(reason, self._lines[tails[at]])
-        self._mentions.clear()
-        once = tails < heads
-        return np.column_stack((tails[once], heads[once]))
+    def _mentioned(self, entries: list[Entry], key: str, default: list[str] | None = None) -> Lists:
+        sizes, names = lists(entries, key, default)
+        return Lists(offsets(np.array(sizes, np.int32)), self._numbers(names))
 
-
-def _exact(value: Decimal) -> Exact:
-    return simplest(Fraction(value))
-
-
-def _amount(text: object) -> tuple[int, int]:
-    return _split(number(text))
-
-
-@lru_cache(maxsize=1 << 12)
-def _split(value: Decimal) -> tuple[int, int]:
-    """Return up to 18 leading digits with no zero at their end, and the power of the last.
-
-    >>> _split(Decimal("1.250")), _split(Decimal("300")), _split(Decimal("0"))
-    ((125, -2), (3, 2), (0, 0))
-    """
-    if not value:
-        return 0, 0
-    digits = str(int(value.scaleb(17 - value.adjusted(), EXACT))).rstrip("0")
-    return int(digits), value.adjusted() + 1 - len(digits)
-
-
-def _proof(priced: _Rows, pieces: _Rows, needs: bytearray) -> Proof:
-    amounts, exponent = _aligned(
-        np.array(priced.digits + pieces.digits, np.int64),
-        np.array(priced.powers + pieces.powers, np.int64),
-    )
-    prices, shares = np.split(amounts, [len(priced.digits)])
-    return Proof(exponent, priced.lists(), prices, pieces.lists(), shares, np.array(needs, bool))
-
-
-def _aligned(digits: Longs, powers: Longs) -> tuple[Longs, int]:
-    """Return amounts under one exponent: exact if they fit, or else with most digits."""
-    used = np.unique(powers[digits > 0]).tolist()
-    exponent = min(used, default=0)
-    for power in used:
-        largest = int(digits[powers == power].max())
-        exponent = max(exponent, power - 18)
-        while largest * Fraction(10) ** (power - exponent) >= _AMOUNTS_BELOW:
-            exponent += 1
-    shifts = (powers - exponent).clip(-18, 18)
-    return digits * 10 ** shifts.clip(min=0) // 10 ** (-shifts).clip(min=0), exponent
+    def _numbers(self, names: Sequence[str]) -> Indices:
+        return np.fromiter(map(self._graph.mentions.of.__getitem__, names), np.int32, len(names))

@@ -3,6 +3,7 @@
 *Words* are `Lists` of ASCII codes, each ending in a comma and a space. A code of 0 is padding.
 """
 
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import islice
@@ -40,12 +41,28 @@ def spelt_lines(fields: Sequence[Field], end: str) -> Iterator[bytes]:
 
 def words(texts: Iterable[str]) -> Lists:
     """Return texts of printable ASCII as words."""
-    rest = iter(texts)
-    runs = iter(lambda: "\n ".join([*islice(rest, RUN), ""]), "")  # so that few texts live at once
-    codes = _codes("".join(runs))
+    codes = _codes("\n ".join([*texts, ""]))
     commas = np.flatnonzero(codes == ord("\n"))
     codes[commas] = ord(",")
     return Lists(np.concatenate(([0], commas + len(_COMMA))), codes)
+
+
+class Lexicon:
+    """Many words, kept at one byte a letter."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        rest, letters, start = iter(texts), bytearray(), array("q", [0])
+        while run := list(islice(rest, RUN)):
+            spelt = words(run)
+            start.frombytes((spelt.start[1:] + len(letters)).tobytes())
+            letters += _text(spelt.items)
+        self._start, self._letters = np.asarray(start), np.frombuffer(letters, np.uint8)
+
+    def take(self, rows: Indices | Longs) -> Lists:
+        begins = self._start[rows]
+        start = offsets(sizes := self._start[rows + 1] - begins)
+        places = (begins - start[:-1]).repeat(sizes) + np.arange(start[-1])
+        return Lists(start, self._letters[places].astype(np.int32))
 
 
 def decimals(amounts: Longs, exponent: int) -> Lists:

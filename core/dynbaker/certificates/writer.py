@@ -5,20 +5,22 @@ import os
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from json.encoder import encode_basestring_ascii as quoted
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
 import numpy as np
 
+from dynbaker.certificates import spelling
 from dynbaker.certificates.checker import BOUND
-from dynbaker.certificates.spelling import Field, decimals, spelt_lines, words
+from dynbaker.certificates.spelling import Field, Lexicon, decimals, spelt_lines, words
 from dynbaker.errors import InputError
 from dynbaker.options import Problem
 from dynbaker.snapshot import Proof, Snapshot
-from dynbaker.support.arrays import Longs
+from dynbaker.support.arrays import Indices, Longs
 from dynbaker.support.exact import exact_text
 from dynbaker.support.files import replacing
 from dynbaker.support.ragged import Lists, offsets
 
+_PARTS = 16  # each part of the vertices scans all edges, so more would save memory and cost time
 _GZIP_LEVEL = 1  # the default level would cost many times as much as the lines themselves
 
 
@@ -47,16 +49,16 @@ def _split(blocks: Iterator[bytes]) -> Iterator[str]:
             yield from lines
 
 
-def _names(snapshot: Snapshot) -> Lists:
+def _names(snapshot: Snapshot) -> Lexicon:
     """Return the names as words, or raise InputError if no certificate can be written."""
     if not snapshot.answers:
         raise InputError("a certificate needs a set and its proof, and this graph has none")
-    return words(map(quoted, _as_strings(snapshot.names)))
+    return Lexicon(map(quoted, _as_strings(snapshot.names)))
 
 
 def _as_strings(names: Sequence[Hashable]) -> Iterable[str]:
-    if set(map(type, names)) <= {str}:
-        return cast("Sequence[str]", names)
+    if set(map(type, names)) in ({str}, {int}):
+        return map(str, names)
     owners: dict[str, Hashable] = {}
     for name in names:
         if (text := str(name)) in owners:
@@ -68,40 +70,58 @@ def _as_strings(names: Sequence[Hashable]) -> Iterable[str]:
     return owners
 
 
-def _blocks(snapshot: Snapshot, names: Lists) -> Iterator[bytes]:
+def _blocks(snapshot: Snapshot, names: Lexicon) -> Iterator[bytes]:
     answers = sorted(snapshot.answers.items(), reverse=True)  # "is" first
     claims = (
         f', "{p}": "{exact_text(answer.value)}", "{BOUND[p]}": "{exact_text(answer.bound)}"'
         for p, answer in answers
     )
     yield f'{{"certificate": 1{"".join(claims)}}}\n'.encode()
-    yield from _vertex_lines(snapshot, names, [p for p, _ in answers])
+    for part in _parts(len(snapshot.names)):
+        yield from _vertex_lines(snapshot, names, [p for p, _ in answers], part)
     for problem, answer in answers:
-        yield from _price_lines(problem, answer.proof, names)
+        for part in _parts(len(answer.proof.prices)):
+            yield from _price_lines(problem, answer.proof, names, part)
     for problem, answer in answers:
         yield from _piece_lines(problem, answer.proof, names)
 
 
-def _listed(before: str, lists: Lists, names: Lists) -> Field:
+def _listed(before: str, lists: Lists, names: Lexicon) -> Field:
     return Field(before, lists.start, lambda span: names.take(lists.items[span]))
 
 
-def _vertex_lines(snapshot: Snapshot, names: Lists, problems: list[Problem]) -> Iterator[bytes]:
-    count, weights = names.length, snapshot.weights
-    each = np.arange(count + 1)
-    inside = np.column_stack([snapshot.answers[p].chosen[:count] for p in problems])
+def _parts(count: int) -> Iterator[slice]:
+    """Cut so many lines into parts, whose arrays exist only one at a time."""
+    size = max(spelling.RUN, -(-count // _PARTS))
+    return (slice(first, min(first + size, count)) for first in range(0, count, size))
+
+
+def _vertex_lines(
+    snapshot: Snapshot, names: Lexicon, problems: list[Problem], part: slice
+) -> Iterator[bytes]:
+    each, weights = np.arange(part.stop - part.start + 1), snapshot.weights[part]
+    inside = np.column_stack([snapshot.answers[p].chosen[part] for p in problems])
     sets = Lists(offsets(inside.sum(axis=1)), inside.nonzero()[1].astype(np.int32))
     fields = (
-        Field('{"vertex": ', each, lambda span: names.take(each[span])),
+        Field('{"vertex": ', each, lambda span: names.take(each[span] + part.start)),
         Field(', "weight": "', each, lambda span: words(map(exact_text, weights[span]))),
-        _listed('", "near": [', Lists.of_edges(count, snapshot.edges), names),
-        _listed('], "in": [', sets, words(map(quoted, problems))),
+        _listed('", "near": [', _neighbours(snapshot.edges, part), names),
+        _listed('], "in": [', sets, Lexicon(map(quoted, problems))),
     )
     return spelt_lines(fields, "]}")
 
 
-def _price_lines(problem: Problem, proof: Proof, names: Lists) -> Iterator[bytes]:
-    kept = np.flatnonzero((proof.prices != 0) & (proof.priced.sizes() > 0))
+def _neighbours(edges: Indices, part: slice) -> Lists:
+    ends = edges.ravel()
+    within = ends >= part.start
+    within &= ends < part.stop
+    places = np.flatnonzero(within)
+    return Lists.of_pairs(part.stop - part.start, ends[places] - part.start, ends[places ^ 1])
+
+
+def _price_lines(problem: Problem, proof: Proof, names: Lexicon, part: slice) -> Iterator[bytes]:
+    sizes = np.diff(proof.priced.start[part.start : part.stop + 1])
+    kept = np.flatnonzero((proof.prices[part] != 0) & (sizes > 0)) + part.start
     each = np.arange(len(kept) + 1)
     fields = (
         _amounts(f'{{"for": "{problem}", "price": ', each, proof.prices[kept], proof.exponent),
@@ -110,7 +130,7 @@ def _price_lines(problem: Problem, proof: Proof, names: Lists) -> Iterator[bytes
     return spelt_lines(fields, "]}")
 
 
-def _piece_lines(problem: Problem, proof: Proof, names: Lists) -> Iterator[bytes]:
+def _piece_lines(problem: Problem, proof: Proof, names: Lexicon) -> Iterator[bytes]:
     start = proof.pieces.start
     pieces = Lists(start[np.diff(start, prepend=-1) > 0], proof.pieces.items)  # none is empty
     fields = [

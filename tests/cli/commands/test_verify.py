@@ -1,4 +1,7 @@
 import gzip
+import re
+
+import networkx as nx
 
 from dynbaker.certificates.checker import Certificate
 from tests.certificates.made import SAMPLE, changed, lines_of
@@ -34,12 +37,20 @@ def test_a_forgery_is_not_proved_and_damage_is_unreadable(folder):
         "forged:10: not proved: the number -1 is negative\n",
     )
     assert dynbaker("verify", "cut.gz", code=2)[1].startswith("cut.gz:")
+    (folder / "odd").write_text("\n\n".join(lines_of(changed(2, near="bc"))))
+    assert dynbaker("verify", "odd", code=2)[1] == 'odd:3: "near" must be a list of strings\n'
     assert dynbaker("verify", "graph.txt", code=2)[1].startswith("graph.txt:1: ")
     assert "--lenient needs a GRAPH" in dynbaker("verify", SAMPLE, "--lenient", code=2)[1]
 
 
-def test_the_limit_on_tables_is_max_memory():
-    assert "too wide" in dynbaker("verify", SAMPLE, "--max-memory", "256", code=1)[1]
+def test_a_wide_piece_is_accepted_with_the_memory_that_its_run_had_or_that_is_advised(folder):
+    (folder / "wide.txt").write_text("".join(f"{u} {v}\n" for u, v in nx.paley_graph(13).edges))
+    given = ("--problem", "ds", "--eps", "0.001", "--max-memory", "256K")
+    dynbaker("run", "wide.txt", *given, "--certificate", "proof")
+    assert "optimal" in dynbaker("verify", "proof", *given[-2:])[0]
+    refusal = dynbaker("verify", "proof", "--max-memory", "16K", code=1)[1]
+    advice = re.search(r"too wide .*; (--max-memory \S+) would do", refusal)[1]
+    assert "optimal" in dynbaker("verify", "proof", *advice.split())[0]
 
 
 def test_the_sample_of_the_manual_is_proved():
