@@ -7,7 +7,8 @@ import pytest
 from matplotlib.image import imread
 
 from dynbaker.generators.towns import Towns
-from dynbaker_cli.output.map import _Atlas, draw_map
+from dynbaker_cli.output.map import draw_map
+from dynbaker_cli.output.map_shapes import PlaceArrays
 from tests.readers.streams.model import kilometres, open_table
 
 ODD = ["$a_b$", "<b>&amp;", "\\frac", "東京"]
@@ -49,14 +50,14 @@ def test_the_chosen_names_are_plain_text(tmp_path, options):
 
 def test_a_label_is_drawn_at_its_corner(tmp_path):
     places = places_of(tmp_path, ["id,x,y,width,height", "a,5,7,3,1"], labels=4)
-    outlines = _Atlas(places).shapes(["a:nw", "a:se"]).outlines
+    outlines = PlaceArrays(places).shapes(["a:nw", "a:se"]).outlines
     assert outlines.min(axis=1).tolist() == [[2, 7], [5, 6]]
     assert outlines.max(axis=1).tolist() == [[5, 8], [8, 7]]
 
 
 def test_ranges_are_true_circles_across_the_date_line(tmp_path):
     places = places_of(tmp_path, ["id,lon,lat", "a,179,70", "b,-179,-20"], within="300km")
-    atlas = _Atlas(places)
+    atlas = PlaceArrays(places)
     assert atlas.x.tolist() == [179, 181]
     for name, outline in zip("ab", atlas.shapes("ab").outlines, strict=True):
         assert [kilometres(places.by_name[name], p) for p in outline] == pytest.approx([300] * 73)
