@@ -10,7 +10,7 @@ from dynbaker.readers.streams.traces import LINES_AT_ONCE, read_arrivals
 from dynbaker.readers.text.source import is_pipe as is_pipe
 from dynbaker.snapshot import Snapshot
 from dynbaker.updates import Batch, Update
-from dynbaker_cli.job import Job
+from dynbaker_cli.job import PROBLEMS, Job
 
 if TYPE_CHECKING:
     from dynbaker.readers.streams.reading import Places
@@ -48,7 +48,7 @@ def open_inputs(job: Job, notify: Callable[[str], None]) -> Inputs:
         stream = read_stream(job.graph, job.recipe, **reading)
         snapshot, own_steps, places = stream.snapshot, stream.steps, stream.places
     else:
-        loaded = read_graph(job.graph, **reading)
+        loaded = read_graph(job.graph, problems=len(PROBLEMS[job.problem]), **reading)
         snapshot, own_steps, places = loaded.snapshot, loaded.trace, None
     if trace is None:
         gathered = None if own_steps is None else _gathered(own_steps, job.graph)

@@ -30,13 +30,15 @@ def read_graph(
     weights: str | None = None,
     columns: str | None = None,
     notify: Notify = warn,
+    problems: int = 1,
 ) -> GraphFile:
     """Read a graph from a file or a pipe; `-` is standard input. Any fault raises InputError.
 
     `format` is one of GRAPH_FORMATS, and is detected if it is None. `weight_attr` names the
     vertex attribute or the column that holds the weights. `weights` is the path of a table of
     vertices and weights. `columns`, as "A,B", picks an edge's two ends. `notify` is told of
-    whatever was ignored, merged or assumed.
+    whatever was ignored, merged or assumed. A graph is refused if the memory cannot hold it with
+    that many `problems`.
     """
     from dynbaker.readers.formats.dispatch import read_content
 
@@ -45,7 +47,7 @@ def read_graph(
     if path == weights == "-":
         raise InputError("the graph and its weights cannot both come from standard input")
     with ExitStack() as graph_file, ExitStack() as table_file:
-        text = graph_file.enter_context(closing(Text(path, notify)))
+        text = graph_file.enter_context(closing(Text(path, notify, problems)))
         table = (
             None if weights is None else table_file.enter_context(closing(Text(weights, notify)))
         )

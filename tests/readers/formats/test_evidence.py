@@ -122,7 +122,8 @@ def rows(form):
         ("g", rows("{} pp {}")),
         ("g", rows("{} -> {}")),
         ("g", rows("{} {} 1 {time}")),
-        ("g", rows("{},{}")),
+        ("g", "".join(f"{20 * (u // 9)} {u} {v}\n" for u, v in RING)),
+        ("g", rows("1400000000 {} {}")),
         ("g", "".join(f"{u} {v} {(u - 1) % 30}\n" for u, v in RING)),
         ("g", "30\n" + "".join(f"{u} 2\n{v} {(u - 1) % 30}\n" for u, v in RING)),
         ("g.csv", rows("{time},{},{}")),
@@ -160,7 +161,20 @@ def test_the_first_option_that_a_refusal_advises_gives_the_right_graph(folder, n
         ("g", "0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"),
         ("g.csv", "0,1,0\n1,0,1\n0,1,0\n", "adjacency matrix"),
         ("g.csv", ",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
+        ("g.csv", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "adjacency matrix"),
+        ("g", "3\n7 0 .5 0\n8 1 0 1\n9 0 .5 0\n", "adjacency matrix"),
         ("g", "Bo\n", "graph6"),
+        ("g", "4 bcd,adc,abd,acb\n", "plantri"),
+        ("g", '<?xml version="1.0"?>\n<gpx version="1.1"/>', "GPX"),
+        ("g", "4 4\n1 2 1\n2 3 1\n3 4 1\n4 1 1\n", "numbers of vertices and edges"),
+        ("g", "Key\n1 2 0.5\n2 3 0.5\n3 1 0.5\n", "if it is a title"),
+        ("g", "20 5 6\n40 7 8\n", "add --time 1 --columns 2,3"),
+        ("g", "7,2020-01-01 08:00,1.5,2.5\n" * 3, "--graph-format csv"),
+        ("g", "Ash Vale, X|1|Elm Vale, X|2\n" * 3, "--graph-format csv"),
+        ("g", "1: 2\n2: 1\n\n1: 3\n3: 1\n", "a second graph"),
+        ("g.csv", "from,to\n1,2.0\n2,3.0\n", "has 2 where the column 'to' has 2.0"),
+        ("g", "7\t2020-01-01\t1.5\t2.5\n8\t2020-01-02\t3.5\t0.5\n", "--within R --columns X,Y"),
+        ("g.csv", "tag,location-long,location-lat,speed\n7,1.5,2.5,0\n", "--within"),
         ("g", "30 32\n0 2\n0 3\n" + rows("{} {}"), "numbers of vertices and edges"),
         ("g", "30\n32\n0 2\n0 3\n" + rows("{} {}"), "numbers of vertices and edges"),
         ("g", "4 4 3\n1 2 1\n2 4 1\n1 3 1\n", "numbers of vertices and edges"),
@@ -210,6 +224,16 @@ def test_a_sorted_list_with_whole_weights_is_an_edge_list(folder, seed):
     heaviest = rng.choice([1, 9, size])
     lines = [f"{u} {v} {rng.randint(1, heaviest)}\n" for u, v in sorted(graph.edges)]
     assert len(folder.graph("g", "".join(lines)).edges) == 3 * size
+
+
+@pytest.mark.parametrize("start", [20, 28_820, 1_400_000_000])
+def test_contacts_at_several_times_are_never_an_edge_list(folder, start):
+    rng = random.Random(start)
+    people = [v for v in range(1, 400) if v % 10]
+    for count in (2, 3, 5, 30):
+        times = sorted([0, 1, *rng.choices(range(9), k=count - 2)])
+        rows = ("{} {} {}\n".format(start + 20 * t, *rng.sample(people, 2)) for t in times)
+        assert "add --time 1 --columns 2,3" in folder.fault("g", "".join(rows))
 
 
 @pytest.mark.parametrize("first", [0, 1, 2])

@@ -113,7 +113,7 @@ def test_notices(folder, content, options, notice):
         ("t,u,v\n1,a,b\n", {"time": "when"}, "t.csv:1: --time names 'when', but the table has 't'"),
         ("1 2 3\n", {"time": "t"}, "give the column's number, from 1 to 3"),
         ("1 2 3\n", {"time": "4"}, "t.csv:1: --time names '4'"),
-        ("t,p,q,r\n1,a,b,c\n", {}, "ambiguous: pick the two ends, as in '--columns 2,3'"),
+        ("t,p,q,r\n1,a,b,c\n", {}, "ambiguous: pick the two ends with --columns A,B"),
         ("t,u,v\n1,a,b\n", {"columns": "t,u"}, "cannot be in the column of --time"),
         ("t,id,x,y\n1,a,0,0\n", {}, "add --within R or --labels 1"),
         ("t,op,u,v\n1,add,a,b\n2,remove,a,b\n", {}, ":3: column 'op' holds 'remove'"),
@@ -165,3 +165,11 @@ def test_the_memory_of_a_pipe_follows_the_window(monkeypatch, options):
         return most
 
     assert peak(700) < peak(100) + 30_000  # a row that stayed would take more than 100 bytes
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [("1,1,2\n2,2,NA\n", "t.csv:3: the vertex in column 'v'"), ("1,1,2.0\n2,2,3.0\n", "has 2.0")],
+)
+def test_what_r_and_pandas_make_of_a_missing_end_is_refused(folder, rows, message):
+    assert message in fault(folder, "t,u,v\n" + rows, time="t")

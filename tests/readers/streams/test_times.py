@@ -27,6 +27,8 @@ def times(*cells, delimiter=","):
         "%d-%b-%Y %H:%M:%S",
         "%B %d, %Y, %I:%M:%S %p",
         "%G-W%V-%uT%H:%M:%S",
+        "%a %b %d %H:%M:%S %z %Y",
+        "%a, %d %b %Y %H:%M:%S %z",
         "%Y-%m-%d %H:%M:%S%z",
     ],
 )

@@ -142,3 +142,9 @@ def test_a_declared_size_is_held_against_the_memory_of_the_process(folder):
     )
     said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
     assert "g:1: 59,000,000 vertices and 0 edges need at least" in said
+
+
+def test_a_second_problem_takes_more_memory(folder, monkeypatch):
+    monkeypatch.setattr(limits, "available_memory", lambda: 1000 * 350)
+    assert len(folder.graph("g", "p ds 1000 0\n").weights) == 1000
+    assert "need at least" in folder.fault("g", "p ds 1000 0\n", problems=2)

@@ -5,33 +5,33 @@ networkx's readers are not used: they cut a name at `#`, and know no quotes and 
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from dynbaker.errors import InputError
-from dynbaker.readers.tables.rows import Table, find_delimiter
+from dynbaker.readers.formats.neighbour_rows import Spelling, find_spelling
+from dynbaker.readers.tables.rows import Row, Table, find_delimiter, note_title
 from dynbaker.readers.text.draft import Draft, check_size
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.messages import counted, shown
+from dynbaker.readers.text.messages import SECOND_GRAPH, counted, shown
 from dynbaker.readers.text.numbering import Numbering
 from dynbaker.readers.text.numbers import is_whole
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.readers.text.quoting import quote, split_names, unquote
 from dynbaker.snapshot import Snapshot
 
+_TABLE_ROW = re.compile(r'("[^"]*"|[^\t,;:(]+)([,;]|$)')
+
 
 def read_adjacency(text: Text) -> Snapshot:
-    """Read `a b c`, `a,b,c` or `a: b c`. Commas and brackets may go with the neighbours."""
+    """Read `a b c`, `a,b,c`, `a: b c` or another of the spellings in neighbour_rows.py."""
     text.skip_comments(r"#|%+\s")
-    head = text.head()
-    rows = [words for words in map(split_names, head) if words]
-    # Commas that are part of the names, as in 0,1, would make rows start alike.
-    starts = {tuple(_cells(words)[:1]) for words in rows}
-    if len(starts) < len(rows) or all(_cells(words) == words for words in rows):
-        return _graph(text, map(_unmarked, _rows(text)))
-    if all(re.match(r'("[^"]*"|[^\t,;:(]+)([,;]|$)', x) for x in head if split_names(x)):
-        table = Table(text, find_delimiter(text, head) or ",")
-        rows_of_cells = (row.cells for row in table.remaining_rows() if row.cells[0][:1] != "#")
-        return _graph(text, ([quote(x) for x in cells if x] for cells in rows_of_cells))
-    return _graph(text, filter(None, (_cells(_unmarked(words)) for words in _rows(text))))
+    lines = list(filter(split_names, text.head()))
+    spelling = find_spelling(list(map(split_names, lines)), whole=text.fits_in_head())
+    if spelling.commas and not spelling.title and all(map(_TABLE_ROW.match, lines)):
+        table = Table(text, find_delimiter(text, lines) or ",")
+        rows = (row.cells for row in table.remaining_rows() if row.cells[0][:1] != "#")
+        return _graph(text, ([quote(x) for x in cells if x] for cells in rows))
+    return _graph(text, _lists(text, spelling))
 
 
 def read_multiline_adjacency(text: Text) -> Snapshot:
@@ -53,27 +53,27 @@ def _graph(text: Text, lists: Iterator[list[str]]) -> Snapshot:
     return draft.finish(names, directed=True)
 
 
-def _rows(text: Text) -> Iterator[list[str]]:
-    for line in text.lines():
-        if words := split_names(line):
-            if words[-1][-1] == "}" and len(words) > 2 and words[2][0] == "{":
-                reason = f"{shown(line)} is an edge with its data; add --graph-format edgelist"
-                raise text.error(reason, text.line)
-            yield words
-
-
-def _unmarked(words: list[str]) -> list[str]:
-    """Drop a colon or an arrow after the vertex, and the punctuation of the list that follows."""
-    if words[1:2] in ([":"], ["->"], ["--"]):
-        return [words[0], *_cells(words[2:])]
-    if words[0].endswith(":") and len(words[0]) > 1:
-        return [words[0][:-1], *_cells(words[1:])]
-    return words
-
-
-def _cells(words: list[str]) -> list[str]:
-    cells = (x for word in words for x in ([word] if word[0] in '"(' else re.split("[,;]", word)))
-    return list(filter(None, (cell.strip("[],;") for cell in cells)))
+def _lists(text: Text, spelling: Spelling) -> Iterator[list[str]]:
+    rows = filter(None, map(split_names, text.lines()))
+    note_title(text, [Row(text.line, [" ".join(words)]) for words in islice(rows, spelling.title)])
+    if spelling.degree or spelling.lengths:
+        what = "each vertex's degree" if spelling.degree else "the length after each neighbour"
+        text.notice(f"ignored {what}")
+    listed: set[str] = set()
+    for words in rows:
+        if words[-1][-1] == "}" and len(words) > 2 and words[2][0] == "{":
+            reason = f"{shown(' '.join(words))} is an edge with its data"
+            raise text.error(f"{reason}; add --graph-format edgelist", text.line)
+        if spelling.degree and words[1:2] != [str(len(words) - 2)]:
+            reason = f"expected 'VERTEX K' and K neighbours, but found {shown(' '.join(words))}"
+            raise text.error(reason, text.line)
+        if names := spelling.names(words):
+            if (spelling.title or words[0][-1] == ":") and names[0] in listed:
+                raise text.error(
+                    f"{shown(names[0])} has a row further up: {SECOND_GRAPH}", text.line
+                )
+            listed.add(names[0])
+            yield names
 
 
 def _gathered(text: Text) -> Iterator[list[str]]:

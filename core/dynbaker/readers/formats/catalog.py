@@ -111,6 +111,12 @@ FORMATS = (
         vertices="attributes",
     ),
     Format(
+        "GPX, KML or OpenStreetMap's XML",
+        ".gpx .kml .osm",
+        starts(rf"{_XML_PROLOG}<(gpx|kml|osm)[\s>]"),
+        advice="save its points as CSV for --within, or its network as GraphML",
+    ),
+    Format(
         "GEXF",
         ".gexf",
         starts(rf"{_XML_PROLOG}<(\w+:)?gexf[\s>]"),
@@ -145,7 +151,7 @@ FORMATS = (
     Format(
         "Pajek",
         ".paj .pajek",  # .net is as often an edge list, and the header is never missing
-        starts(r"(?:\s*+%.*+\n)*+\s*+\*(vertices|network)\s"),
+        starts(r"(?:\s*+(?:[%#]|/\*).*+\n)*+\s*+\*(vertices|network)\s"),
         name="pajek",
         reader=".pajek:read_pajek",
     ),
@@ -223,6 +229,11 @@ FORMATS = (
         ".tsp .hcp",
         starts(r"NAME\s*:.*+\n(?:COMMENT.*+\n)*+TYPE\s*:"),
         advice="save its points as a table for --within, or its edges as an edge list",
+    ),
+    Format(
+        "plantri's ASCII code",
+        signature=starts(r"(?-i:\d+ [a-z]{2,}(,[a-z]{2,}){3,}\n)"),
+        advice="have plantri write graph6 with -g",
     ),
     Format("digraph6", ".d6", starts(r">>digraph6<<|&[?-~]{3,}\s*\Z"), advice=_CONVERT),
     Format(

@@ -1,7 +1,9 @@
 """What only the whole of an edge list shows: counts taken for an edge, or lists of neighbours."""
 
+from itertools import islice
+
 from dynbaker.readers.formats.counts import mismatch
-from dynbaker.readers.formats.edge_layout import OVERRIDE, EdgeLayout
+from dynbaker.readers.formats.edge_layout import OVERRIDE, StatedSize
 from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.file import Text
@@ -18,7 +20,15 @@ def check_opening(text: Text, opening: list[Row], listed: ListedEdges, *, truste
     edges -= len(words) > 1
     if [len(row.cells) > 1 for row in opening] == [False, False, True]:
         words = words + opening[1].cells
-    if edges <= 2 or not all(map(is_whole, words)):
+    # Above rows with edge data, a shorter line stands out.
+    shorter = len(opening[0].cells) < 3 and all(len(row.cells) == 3 for row in opening[2:])
+    if edges <= 2:
+        return
+    if not all(map(is_whole, words)):
+        lone = shorter and not is_numeral(words[0]) and 0 not in listed.draft.ends
+        if lone and not trusted and all(map(is_numeral, islice(names, 1, None))):
+            reason = f"{shown(words[0])} stands above rows of numbers: if it is a title, put '# '"
+            raise text.error(f"{reason} before it. If it is a vertex, {OVERRIDE}", line)
         return
     counts = list(map(int, words))
     square = len(counts) == 3 and counts[0] == counts[1]  # a matrix's size is 'n n m'
@@ -27,13 +37,13 @@ def check_opening(text: Text, opening: list[Row], listed: ListedEdges, *, truste
     elif suspect := counts[1 + square] == edges and len(names) <= counts[0] + 2:
         others = (name for name in names if name not in words)
         in_range = all(is_whole(name) and int(name) <= counts[0] for name in others)
-        if in_range and (square or edges > counts[0] + 1) and not trusted:
+        if in_range and (square or shorter or edges > counts[0] + 1) and not trusted:
             raise text.error(
                 f"{shown(' '.join(words))} may be the numbers of vertices and edges: if so, put "
                 f"'# ' before them, and give each isolated vertex a line. Or else {OVERRIDE}",
                 line,
             )
-        suspect = len(names) >= counts[0] and len(counts) == 2
+        suspect = len(counts) == 2 and (len(names) >= counts[0] or len(opening[0].cells) == 1)
     if suspect:
         remark = f"read {shown(' '.join(words))} as data; if these are counts, put # first"
         text.notice(remark, line)
@@ -56,9 +66,9 @@ def refuse_ragged_rows(text: Text, row: Row, listed: ListedEdges, wide_rows: int
         )
 
 
-def note_shortfall(text: Text, layout: EdgeLayout, listed: ListedEdges) -> None:
+def note_shortfall(text: Text, stated: StatedSize, listed: ListedEdges) -> None:
     """Compare the graph with the size that a comment states, as in SNAP's files."""
-    number, vertices, edges = layout.stated
+    number, vertices, edges = stated
     if len(listed.draft) < edges:
         text.notice(mismatch(edges, len(listed.draft), "edge"), number)
     elif (missing := vertices - len(listed.numbering.of)) > 0:

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from dynbaker.readers.tables.axes import coordinate_columns
-from dynbaker.readers.tables.comments import is_two_mode
+from dynbaker.readers.tables.comments import header_in_comment, is_konect, is_two_mode
 from dynbaker.readers.tables.ends import settle_ends
 from dynbaker.readers.tables.headings import (
     Columns,
@@ -28,19 +28,28 @@ _STATED_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})\b")
 _DIGITS = re.compile(r"\d+")
 
 
+class StatedSize(NamedTuple):
+    """The counts in a comment, as SNAP's files have them."""
+
+    line: int
+    vertices: int
+    edges: int
+
+
 class EdgeLayout(NamedTuple):
     sample: Sample
     ends: Ends
-    any_width: bool  # whether a header or --columns says what to take from a wide row
+    any_width: bool  # whether a header, a comment or --columns says what to take from a wide row
     opening: list[Row]  # the first rows, if they are data
-    stated: tuple[int, int, int]  # a comment's line, and its counts of vertices and edges
+    stated: StatedSize | None
     two_mode: bool  # whether the two columns number different vertices, as in KONECT's `% bip`
     missing: str | None  # the word that stands for no name
 
 
 def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> EdgeLayout:
     """Take the opening comments and any header. A `trusted` file need not earn its reading."""
-    stated, two_mode = _read_comments(text)
+    comments = _take_comments(text)
+    konect, two_mode = is_konect(comments), is_two_mode(comments)
     lines = enumerate(map(split_names, text.head()), text.line + 1)
     typed = [Row(number, words) for number, words in lines if words]
     rows = [Row(row.line, _bare(row.cells)) for row in typed if row.cells[0].lower() != "weight"]
@@ -54,14 +63,17 @@ def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> E
         header = rows[0]
         remark = f"read {shown(' '.join(typed[0].cells))} as a header"
         text.notice(f"{remark}; if it is an edge, put one of its ends on a line above", header.line)
+    elif comments and not columns:
+        header = header_in_comment(comments[-1], rows, str.split)
     named, missing = None, None
     if header:
+        head = text.head()
         text.skip(header.line - text.line)
         rows = [row for row in rows if row.line > header.line]
         if _is_from_r(typed):
             missing = "NA"
         by_number = columns and columns.positions
-        if not by_number and starts_with_row_numbers(text, header, rows, text.head()):
+        if not by_number and starts_with_row_numbers(text, header, rows, head):
             header = Row(header.line, ["", *header.cells])
             ends = ends and (ends[0] + 1, ends[1] + 1)
             text.notice("skipped the row numbers in the first column", header.line)
@@ -70,24 +82,25 @@ def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> E
     declared = not header and (len(rows) < len(typed) or any(len(x.cells) == 1 for x in rows[2:]))
     sample = Sample(header, [*map(_without_dictionary, rows)])
     if ends is None:
-        settled = (trusted and (named or not header)) or declared or two_mode
+        settled = (trusted and (named or not header)) or declared or (konect and not header)
         ends = (named or (0, 1)) if settled else settle_ends(text, sample, named)
     opening = [] if header else typed[:3]
-    return EdgeLayout(sample, ends, bool(header or columns), opening, stated, two_mode, missing)
+    any_width = bool(header or columns or konect)
+    return EdgeLayout(sample, ends, any_width, opening, _stated_size(comments), two_mode, missing)
 
 
-def _read_comments(text: Text) -> tuple[tuple[int, int, int], bool]:
-    first, head = text.line + 1, text.head()
+def _take_comments(text: Text) -> list[str]:
+    head = text.head()
     # Above numbers, no name starts with a comment's mark.
     rows = (line.split() for line in head if not line.lstrip().startswith(("#", "%", "//")))
     numbers = [is_numeral(word) for words in islice(rows, SAMPLE_LINES) for word in words[:2]]
     text.skip_comments("#|%|//" if numbers and all(numbers) else r"#|%+(?!\S)")
-    comments = head[: text.line + 1 - first]
-    stated = 0, 0, 0
-    for number, line in enumerate(comments, first):
-        if size := _STATED_SIZE.match(line):
-            stated = number, int(size[1]), int(size[2])
-    return stated, is_two_mode(comments)
+    return head[: text.line]
+
+
+def _stated_size(comments: list[str]) -> StatedSize | None:
+    sizes = ((line, _STATED_SIZE.match(comment)) for line, comment in enumerate(comments, 1))
+    return next((StatedSize(line, int(x[1]), int(x[2])) for line, x in sizes if x), None)
 
 
 def _bare(words: list[str]) -> list[str]:

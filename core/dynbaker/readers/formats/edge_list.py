@@ -12,6 +12,7 @@ from dynbaker.readers.streams.verbs import make_update, nearest_verb
 from dynbaker.readers.tables.advice import ambiguous
 from dynbaker.readers.tables.headings import Columns
 from dynbaker.readers.tables.rows import Row
+from dynbaker.readers.tables.sample import FEW
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import is_numeral
@@ -89,9 +90,7 @@ class _Reader:
             raise self._too_wide(Row(number, words))
         u, v = words[first], words[second]
         if self._layout.missing in (u, v):
-            for word in {u, v} - {self._layout.missing}:
-                self.numbering.of[unquote(word)]
-            self.listed.missing += 1
+            self.listed.add_half_row(unquote(x) for x in (u, v) if x != self._layout.missing)
             return
         self.listed.add(unquote(u), unquote(v), words)
         if len(words) > self._width and words[2] != "{}":
@@ -99,7 +98,8 @@ class _Reader:
 
     def _too_wide(self, row: Row) -> InputError:
         reason = ambiguous(self._text, self._layout.sample, row).reason
-        if not all(map(is_numeral, row.cells)):
+        ragged = len({len(x.cells) for x in self._layout.sample.rows}) > 1
+        if (ragged or self._layout.sample.size < FEW) and not all(map(is_numeral, row.cells)):
             reason += '. A name with spaces goes in "quotes"'
         return InputError(reason)
 
@@ -155,8 +155,8 @@ class _Reader:
             refuse_ragged_rows(text, row, self.listed, self._data_lines)
         check_opening(text, self._layout.opening, self.listed, trusted=self._trusted)
         names = list(self.numbering.of)
-        if self._layout.two_mode:
-            names = self._keep_modes_apart(names)
+        if self._layout.two_mode and not self._weighed:
+            names = self.listed.keep_modes_apart(names)
         self.listed.review()
         if self._data_lines:
             text.notice(
@@ -170,25 +170,11 @@ class _Reader:
                 f"each line, such as {shown(names[0])}, is one name, so the graph has no edge; "
                 "white space goes between an edge's ends"
             )
-        note_shortfall(text, self._layout, self.listed)
+        if self._layout.stated:
+            note_shortfall(text, self._layout.stated, self.listed)
         note_odd_names(text, names, in_cells=False)
         self.numbering.of.clear()  # the largest thing here, which need not outlive the names
         return self.draft.finish(names)
-
-    def _keep_modes_apart(self, names: list[str]) -> list[str]:
-        """Make two vertices of a name that both columns have, and return all the names."""
-        tails, heads = self.draft.arcs()
-        left, tail_numbers = np.unique(tails, return_inverse=True)
-        right, head_numbers = np.unique(heads, return_inverse=True)
-        if len(left) + len(right) <= len(names) or self._weighed:
-            return names
-        tails[:], heads[:] = tail_numbers, len(left) + head_numbers
-        self._text.notice(
-            "'% bip' marks a bipartite graph whose two columns name different vertices, "
-            "so they are called left:NAME and right:NAME"
-        )
-        sides = ("left", left), ("right", right)
-        return [f"{side}:{names[v]}" for side, vertices in sides for v in vertices.tolist()]
 
 
 def _starts_like_update(words: list[str]) -> bool:

@@ -1,10 +1,11 @@
 """What edge lists and tables share: named vertices, and rows that may turn out to be events."""
 
 from array import array
+from collections.abc import Iterable
 
 import numpy as np
 
-from dynbaker.readers.tables.events import replay_options, sign_column, time_column
+from dynbaker.readers.tables.events import may_be_contacts, replay_options, sign_column, time_column
 from dynbaker.readers.tables.headings import Ends
 from dynbaker.readers.tables.sample import REMOVING, Sample
 from dynbaker.readers.text.draft import Draft, arc_keys, check_size
@@ -33,6 +34,12 @@ class ListedEdges:
         numbers = self.numbering.of
         self.draft.ends.extend((numbers[u], numbers[v]))
 
+    def add_half_row(self, names: Iterable[str]) -> None:
+        """Add what is left of a row in which an end is missing."""
+        for name in names:
+            self.numbering.of[name]
+        self.missing += 1
+
     def add_many(self, ends: Indices, words: Words, rows: Flags) -> None:
         """Add the numbered `ends` of these rows."""
         if self._sign:
@@ -57,6 +64,21 @@ class ListedEdges:
             and len(set(ends[::2])) == len(self.draft)
         )
 
+    def keep_modes_apart(self, names: list[str]) -> list[str]:
+        """Make two vertices of a name that both columns have, and return all the names."""
+        tails, heads = self.draft.arcs()
+        left, tail_numbers = np.unique(tails, return_inverse=True)
+        right, head_numbers = np.unique(heads, return_inverse=True)
+        if len(left) + len(right) <= len(names):
+            return names
+        tails[:], heads[:] = tail_numbers, len(left) + head_numbers
+        self._text.notice(
+            "'% bip' marks a bipartite graph whose two columns name different vertices, "
+            "so they are called left:NAME and right:NAME"
+        )
+        sides = ("left", left), ("right", right)
+        return [f"{side}:{names[v]}" for side, vertices in sides for v in vertices.tolist()]
+
     def review(self) -> None:
         """Refuse rows that take back earlier ones, and give notice of NA, signs and times."""
         if self.missing:
@@ -69,9 +91,7 @@ class ListedEdges:
             what = f"{sign.title} removes an edge in {counted(len(self._removals), 'row')}"
             if not self._chosen and (sign.is_text or self._removals_undo()):
                 reason = f"{what}: add {replay} to replay the rows"
-                if not {"insert", "delete", "del"}.isdisjoint(map(str.lower, sign.values)):
-                    reason += ", after changing its words to add and remove"
-                elif not sign.is_text:
+                if not sign.is_text:
                     option = sample.columns_option(self._ends)
                     reason += f". If it is only the edges' data, add {option}"
                 raise self._text.error(reason, sample.line)
@@ -81,6 +101,8 @@ class ListedEdges:
                 f"each row is an edge that stays; if {time.title} tells when it comes, "
                 f"{replay} replays the rows, and --window lets edges go again"
             )
+        elif not self._chosen and may_be_contacts(sample):
+            self._text.notice("read the rows as 'u v weight'; if they are 'time u v', add --time 1")
 
     def _removals_undo(self) -> bool:
         """Tell removals from the negative ties of a signed network, which repeat no other row."""

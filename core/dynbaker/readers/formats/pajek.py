@@ -15,6 +15,8 @@ from dynbaker.snapshot import Snapshot
 _HEADER = "'*Vertices COUNT'"
 _LABEL = re.compile(r'\s*\S+\s+(?:"(.*?)"(?!\S)|(\S+))')
 _WEIGHT = re.compile(r'\sweight\s+"?([^\s"]+)')
+_PAIRS = ("*edges", "*arcs", "*links")  # the last is Infomap's
+_LISTS = ("*edgeslist", "*arcslist")
 _ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
@@ -34,17 +36,19 @@ class _Reader:
 
     def read(self) -> Snapshot:
         text = self._text
-        text.skip_comments("%")
+        text.skip_comments(r"[%#]|/\*")
         for line in text.lines():
             words = line.split()
-            if not words or words[0][0] == "%":
+            if not words or words[0][0] in "%#\x1a":  # DOS ends a file with the last
                 continue
             if words[0][0] == "*":
                 self._open(words)
-            elif self._section in ("*edges", "*arcs") and len(words) > 1:
+            elif self._section in _PAIRS and len(words) > 1:
+                if len(words) > 2 and words[0].endswith(":"):
+                    del words[0]  # the number of a relation
                 self._draft.ends.extend(map(self._vertex, words[:2]))
                 self._with_data |= len(words) > 2
-            elif self._section in ("*edgeslist", "*arcslist"):
+            elif self._section in _LISTS:
                 vertex, *neighbours = (self._vertex(word.removeprefix("-")) for word in words)
                 self._draft.add_star(vertex, neighbours)
             elif self._section == "*vertices":
@@ -75,7 +79,7 @@ class _Reader:
             check_size(text, self._count, 0, text.line)
         elif section in _ABOUT_VERTICES:
             text.notice(f"ignored the section {shown(words[0])}", text.line)
-        elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
+        elif section in (*_PAIRS, *_LISTS, "*matrix"):
             if self._count is None:
                 raise text.error(f"expected {_HEADER} before {shown(words[0])}", text.line)
             self._directed |= section != "*edges"

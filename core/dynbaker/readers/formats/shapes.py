@@ -4,28 +4,54 @@ import re
 from itertools import pairwise
 
 from dynbaker.readers.formats.head import Fit, Head
+from dynbaker.readers.formats.neighbour_rows import find_spelling
 from dynbaker.readers.formats.signatures import NETWORKX_HEADER, has_degrees
 from dynbaker.readers.streams.verbs import VERBS
 from dynbaker.readers.tables.matrices import is_matrix
 from dynbaker.readers.tables.rows import SAMPLE_LINES
+from dynbaker.readers.tables.sample import FEW, MANY
 from dynbaker.readers.text.numbers import is_numeral, is_whole
 from dynbaker.readers.text.quoting import split_names, split_words
 
-OBJ_ASIDE = frozenset(["vt", "vn", "vp", "p", "o", "g", "s", "mg", "mtllib", "usemtl", "usemap"])
+OBJ_ASIDE = frozenset(  # the statements that say nothing about edges
+    {"vt", "vn", "vp", "vc", "vw", "p", "o", "g", "s", "mg", "lod", "bevel", "c_interp", "d_interp"}
+    | {"mtllib", "usemtl", "maplib", "usemap", "shadow_obj", "trace_obj"}
+)
 
+_DELIMITER = re.compile("[,;|]")
 _LONGEST_NAME_LIKE_GRAPH6 = 8
 
 
 def csv(head: Head) -> Fit:
     """Cutting at white space would leave cells joined."""
     lines = _filled_lines(head)
-    joined = [
-        re.match(r'("[^"]*"|[^\s",;|]+)[,;|]', line) is not None
-        and (len(words) == 1 or words[0][-1] in ",;|" or not re.search("[,;|]", words[1]))
-        and words[0][0] != "("
-        for line, words in zip(lines, map(split_words, lines), strict=True)
-    ]
-    return Fit(2 * sum(joined) > len(joined))
+    rows = list(map(split_words, lines))
+    joined = sum(map(_is_joined, rows))
+    even = len(lines) >= FEW and len({len(_DELIMITER.findall(line)) for line in lines}) == 1
+    if even and joined == sum(map(len, rows)):
+        return Fit.SURE  # as an edge list, it would have no edge
+    return Fit(2 * joined > len(rows) or _has_spaces_in_cells(head, rows))
+
+
+def _has_spaces_in_cells(head: Head, rows: list[list[str]]) -> bool:
+    """Tell whether a delimiter cuts all rows alike, and they start with no two like names."""
+    if len(rows) < FEW or head.delimiter in (None, "\t") or re.search(r"\s\{|\(\S*,", head.start):
+        return False
+    widths = {len(row.cells) for row in head.cells}
+    if len(widths) > 1 or min(widths, default=0) < 3:
+        return False
+    if head.delimiter != ",":  # no name and no number has one of the others
+        return all(len(words) > 3 for words in rows)
+    return all(len({word.count(",") for word in words[:2]}) == 2 for words in rows)
+
+
+def _is_joined(words: list[str]) -> bool:
+    """Tell whether the first word has a delimiter that is not part of two like names."""
+    return (
+        re.match(r'("[^"]*"|[^\s",;|]*)[,;|]', " ".join(words)) is not None
+        and (len(words) == 1 or words[0][-1] in ",;|" or not _DELIMITER.search(words[1]))
+        and words[0][0] not in "(["
+    )
 
 
 def tsv(head: Head) -> Fit:
@@ -155,25 +181,32 @@ def multiline_adjacency(head: Head) -> Fit:
 
 def adjacency(head: Head) -> Fit:
     """No two rows start alike, and networkx's comment, colons or the neighbours' rows show why."""
-    rows = head.rows
+    if not head.rows or any(x[0] == "{" for words in head.rows for x in words):
+        return Fit.NONE
+    spelling = find_spelling(head.rows, whole=head.whole)
+    colons = all(
+        words[0][-1] == ":" or words[1:2] == [":"] for words in head.rows[spelling.title :]
+    )
+    rows = head.rows[spelling.title :]
+    if colons or spelling.degree or spelling.lengths:
+        rows = list(filter(None, map(spelling.names, rows)))
     lists = {words[0]: words[1:] for words in rows}
-    if not rows or len(lists) < len(rows) or any(x[0] == "{" for words in rows for x in words):
+    if colons:
+        shared = any(v in lists for near in lists.values() for v in near)
+        return Fit.SURE if len(rows) > 1 and shared else Fit.PLAUSIBLE
+    if len(lists) < len(rows):
         return Fit.NONE
     if NETWORKX_HEADER.match(head.start):
         return Fit.SURE
-    if all(words[0][-1] == ":" or words[1:2] == [":"] for words in rows):
-        return Fit.SURE if len(rows) > 1 and _share_names(rows) else Fit.PLAUSIBLE
-    widths = set(map(len, rows))
-    if max(widths) < 3 or not all(v in lists for near in lists.values() for v in near):
-        return Fit.NONE
     arcs = {(u, v) for u, near in lists.items() for v in near}
+    inner = {(u, v) for u, v in arcs if v in lists}
+    mirrored = all((v, u) in arcs for u, v in inner)
+    closed = inner == arcs or (not head.whole and mirrored and len(inner) >= MANY)
     simple = len(arcs) == sum(map(len, lists.values())) and all(u != v for u, v in arcs)
-    return head.fit(simple and (len(widths) > 1 or all((v, u) in arcs for u, v in arcs)))
-
-
-def _share_names(rows: list[list[str]]) -> bool:
-    listed = {x for words in rows for word in words[1:] for x in re.split(r"[\[\],;]", word)}
-    return any(words[0].rstrip(":") in listed for words in rows)
+    widths = set(map(len, rows))
+    return head.fit(
+        max(widths, default=0) > 2 and closed and simple and (len(widths) > 1 or mirrored)
+    )
 
 
 def matrix(head: Head) -> Fit:

@@ -4,6 +4,7 @@ import re
 
 from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.tables.advice import ambiguous
+from dynbaker.readers.tables.comments import is_two_mode
 from dynbaker.readers.tables.headings import TOTAL, Columns, bare
 from dynbaker.readers.tables.layout import Layout, find_layout
 from dynbaker.readers.tables.matrices import MATRIX_ADVICE, is_matrix
@@ -33,7 +34,7 @@ def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
         raise text.error(f"this looks like an adjacency matrix: {MATRIX_ADVICE}")
     if not columns:
         _refuse_lists_in_cells(text, sample)
-    layout = find_layout(text, sample, columns)
+    layout = find_layout(text, sample, columns, table.delimiter)
     reader = _Reader(
         text, table, layout, chosen=columns is not None, from_r=_is_from_r(layout, head)
     )
@@ -43,7 +44,7 @@ def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
                 reader.add_row(row)
         reader.listed.check_size()
     table.finish()
-    return reader.finish()
+    return reader.finish(two_mode=is_two_mode(head))
 
 
 def _refuse_lists_in_cells(text: Text, sample: list[Row]) -> None:
@@ -78,7 +79,8 @@ class _Reader:
         self.numbering, self.draft = self.listed.numbering, self.listed.draft
         self._from_r = from_r
         self._text, self._table = text, table
-        self._header, self._skipped, self._ends, self._width, self._sample = layout
+        self._sample, self._skipped = layout.sample, layout.skipped
+        self._header, self._ends, self._width = layout.header, layout.ends, layout.width
         self._first: Row | None = None
         self._lone_row: Row | None = None  # the first row that names a single vertex
         self._lone_count = 0
@@ -96,9 +98,7 @@ class _Reader:
         names = [cells[end] for end in self._ends if end < len(cells) and cells[end]]
         others = sum(map(bool, cells)) > len(names)
         if self._from_r and _MISSING in names:
-            for name in set(names) - {_MISSING}:
-                self.numbering.of[name]
-            self.listed.missing += 1
+            self.listed.add_half_row(name for name in names if name != _MISSING)
         elif len(names) == 2:
             self.listed.add(names[0], names[1], cells)
             self._has_data |= others
@@ -139,9 +139,11 @@ class _Reader:
         self._has_data |= bool((count > 2).any())
         return True
 
-    def finish(self) -> Snapshot:
+    def finish(self, *, two_mode: bool) -> Snapshot:
         text, names = self._text, list(self.numbering.of)
         self._refuse_ragged_rows()
+        if two_mode:
+            names = self.listed.keep_modes_apart(names)
         self.listed.review()
         if _MISSING in self.numbering.of:
             text.notice("read 'NA' as a name; if it is R's missing value, leave those cells empty")

@@ -14,7 +14,9 @@ from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing, shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole
 
-_VALUE = re.compile(r"[-+−]?[.,]?\d|[A-Za-z]{3,9}\.? \d\d?,? \d{4}")  # a number or a date
+_VALUE = re.compile(
+    r"[-+−]?[.,]?\d|(\w{3},? )?[A-Za-z]{3,9}[.,]? +\d\d?\b.* \d{4}"
+)  # a number or a date
 _REMARK = re.compile(r"\s*[#%]+(?: |$)|%bip\b")
 _NO_TABLES = {
     r"[{[]\s*([{[\"]|$)|<[?!]|<\w+[^>]* xmlns": "this is JSON or XML, not a table; save it as CSV",
@@ -116,7 +118,7 @@ class Opening:
         for i, row in enumerate(rows[:TITLE_ROWS]):
             if is_header(cells := [row.cells[0].lstrip("#%"), *row.cells[1:]]):
                 below = rows[i + 1 :]
-                if delimiter.isspace() and _has_row_numbers(cells, below):
+                if self._has_row_names(cells, below, delimiter):
                     cells.insert(0, "")
                 return Layout(delimiter, rows[:i], Row(row.line, cells), below)
         if rows and (row := self._remark_above(rows[0], delimiter)) and is_header(row.cells):
@@ -125,6 +127,13 @@ class Opening:
             if is_data(row.cells):
                 return _above_data(delimiter, rows[:i], rows[i:], needed)
         return None
+
+    def _has_row_names(self, header: list[str], below: list[Row], delimiter: str) -> bool:
+        """Tell whether the rows start with numbers or names that have no heading, as R's do."""
+        if {len(row.cells) for row in below} != {len(header) + 1}:
+            return False
+        quoted = all(line.startswith('"') for line in self.lines if line)
+        return quoted or (delimiter.isspace() and all(is_whole(row.cells[0]) for row in below))
 
     def _remark_above(self, row: Row, delimiter: str) -> Row:
         """Return the comment above a row as a row, for SNAP puts its headings in one."""
@@ -162,12 +171,6 @@ def find_column(headings: Sequence[str], name: str) -> int | None:
 
 def _is_value(cell: str) -> bool:
     return bool(_VALUE.match(cell) or sign_of(cell))
-
-
-def _has_row_numbers(header: list[str], below: list[Row]) -> bool:
-    """Tell whether the rows start with numbers that have no heading, as R writes them."""
-    widths = {len(row.cells) for row in below}
-    return widths == {len(header) + 1} and all(is_whole(row.cells[0]) for row in below)
 
 
 def _above_data(delimiter: str, above: list[Row], data: list[Row], needed: int) -> Layout:

@@ -66,7 +66,7 @@ def read_stream(
 ) -> Stream:
     """Read a table from a file or a pipe; `-` is standard input. Any fault raises InputError.
 
-    The other arguments are those of `read_graph`, but `columns` may also pick the coordinates.
+    The other arguments are those of `read_graph`, but for places `columns` is "X,Y" or "X,Y,ID".
     """
     if not recipe:
         raise InputError("a stream needs --time, --sign, --within or --labels")
@@ -77,7 +77,7 @@ def read_stream(
     heading, own = (weight_attr, None) if weights else (None, weight_attr)
     if own is not None and not recipe.has_places:
         raise InputError("a row of a timed table is an edge, so --weight-attr needs --weights")
-    chosen = None if columns is None else Columns(columns)
+    chosen = None if columns is None else Columns(columns, places=recipe.has_places)
     live = recipe.has_steps and is_pipe(path)
     with ExitStack() as file, ExitStack() as table_file:
         text = file.enter_context(closing(Text(path, notify)))
@@ -98,6 +98,7 @@ def _request(recipe: Recipe, columns: Columns | None) -> Request:
     picked = columns.names if columns else []
     named = [("--time", name) for name in times] + [("--columns", name) for name in picked]
     named += [("--sign", name) for name in signs]
+    named += [("--columns", columns.key)] if columns and columns.key else []
     wrong = "numbers or dates" if times else "signs"
     if not recipe.has_places:
         return Request(named, times or signs, has_ends, f"{named[0][0]} names no column of {wrong}")

@@ -12,7 +12,10 @@ from dynbaker.readers.streams.timeline import Timeline, Window
 from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.tables import headings
 from dynbaker.readers.tables.axes import coordinate_columns
+from dynbaker.readers.tables.ends import refuse_floats
+from dynbaker.readers.tables.sample import Sample
 from dynbaker.readers.text.messages import counted, ignored_columns, listing, shown
+from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.support.exact import Exact
 from dynbaker.updates import Update, Verb
@@ -40,6 +43,10 @@ class EdgeRows:
             raise sheet.text.error(
                 f"an edge's ends cannot be in the column of --time or --sign; {headings.PICK_ENDS}"
             )
+        sample = Sample(sheet.header, sheet.sample)
+        refuse_floats(sheet.text, sample, self._ends)
+        names = {row.cells[end] for row in sheet.sample for end in self._ends} - {"", "NA"}
+        self._missing = ("", "NA") if names and all(map(is_numeral, names)) else ("",)
         unused = [i for i in free if i not in self._ends]
         weight = headings.column(sheet.headings, headings.WEIGHT)
         self._weight = weight if weight in unused else None
@@ -76,16 +83,16 @@ class EdgeRows:
             raise sheet.text.error("an edge's ends need two columns beside the time", sheet.line)
         if cells and len(named) > 2:
             reason = f"the columns {listing(cells[i] for i in named)} are ambiguous"
-            advice = f"pick the two ends, as in '--columns {named[0] + 1},{named[1] + 1}'"
-            raise sheet.text.error(f"{reason}: {advice}", sheet.line)
+            raise sheet.text.error(f"{reason}: {headings.PICK_ENDS}", sheet.line)
         return named[0], named[1]
 
     def read(self, cells: list[str]) -> _Event:
         verb = "add" if self._sign is None else read_sign(cells[self._sign])
         u, v = cells[self._ends[0]], cells[self._ends[1]]
         is_edge = verb == "add" or verb == "remove"
-        if not u or (is_edge and not v):
-            raise InputError(f"the vertex in {self._sheet.title(self._ends[bool(u)])} is missing")
+        if u in self._missing or (is_edge and v in self._missing):
+            column = self._ends[u not in self._missing]
+            raise InputError(f"the vertex in {self._sheet.title(column)} is missing")
         left, right = self._sides
         if is_edge:
             return verb, sys.intern(left + u), sys.intern(right + v), None

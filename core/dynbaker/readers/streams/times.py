@@ -41,17 +41,20 @@ _CLOCK = (
     r"(?:[.,](?P<part>\d{1,30}))?)?)?[ \u202f]?(?P<half>[AP]M)?"
     r" ?(?P<zone>Z|UTC|GMT|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?"
 )
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+_DAYS = (
+    _YEAR_FIRST,
+    _YEAR_LAST,
+    r"(?P<day>\d\d?)\.?[- ](?P<month>[a-z]{3,9})\.?[- ](?P<year>\d{4}|\d\d)(?!\d)",
+    r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",
+    r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?=T)",
+    r"(?P<year>\d{4})-(?P<month>\d\d)(?P<day>)$",
+    r"(?P<week>\d{4}-?W\d\d(?:-?\d)?)",
+)
+_CTIME = rf"(?P<month>[a-z]{{3}}) +(?P<day>\d\d?){_CLOCK} (?P<year>\d{{4}})"  # Apr 3 18:00:09 2012
 _DATES = [
-    re.compile(day + _CLOCK, re.ASCII | re.IGNORECASE)
-    for day in (
-        _YEAR_FIRST,
-        _YEAR_LAST,
-        r"(?P<day>\d\d?)\.?[- ](?P<month>[a-z]{3,9})\.?[- ](?P<year>\d{4}|\d\d)(?!\d)",
-        r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",
-        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?=T)",
-        r"(?P<year>\d{4})-(?P<month>\d\d)(?P<day>)$",
-        r"(?P<week>\d{4}-?W\d\d(?:-?\d)?)",
-    )
+    re.compile(_WEEKDAY + form, re.ASCII | re.IGNORECASE)
+    for form in (*(day + _CLOCK for day in _DAYS), _CTIME)
 ]
 _STARTS_YEAR_LAST = re.compile(_YEAR_LAST, re.ASCII)
 _NUMBER = re.compile(r"[-+−]?[\d.,'’ \xa0\u202f]+([eE][-+]?\d+)?", re.ASCII)

@@ -1,8 +1,9 @@
 """What to advise when a table's columns do not show an edge's ends."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from dynbaker.errors import InputError
+from dynbaker.readers.tables.axes import has_coordinates
 from dynbaker.readers.tables.events import replay_options, sign_column, time_column
 from dynbaker.readers.tables.headings import PICK_ENDS, Ends
 from dynbaker.readers.tables.rows import Row
@@ -42,10 +43,20 @@ def ambiguous(text: Text, sample: Sample, row: Row) -> InputError:
         if len(alike) == 1 and alike[0][0].seldom_equals(alike[0][1]):
             ends = alike[0][0].index, alike[0][1].index
         elif not sample.header and sample.columns[2].holds_signs and len(sample.columns) == 4:
-            ends = (0, 1) if time_column(sample, (0, 1)) else None  # as in KONECT
+            ends = (
+                (0, 1) if time_column(sample, (0, 1)) else None
+            )  # KONECT's rows, without its comment
     elif len({x.cells[0] for x in sample.rows}) == len(sample.rows):
         reason += "if each row is a vertex and its neighbours, add --graph-format adjlist; or else "
     reason += advise_ends(sample, ends)
     if ends is None and any(column.is_time for column in sample.columns):
         reason += "; --time COLUMN replays rows that are events"
+    if ends is None and _has_coordinates(sample):
+        reason += ". If two are the coordinates of a place, add --within R --columns X,Y"
     return text.error(reason, row.line)
+
+
+def _has_coordinates(sample: Sample) -> bool:
+    if sample.header:
+        return has_coordinates(sample.header.cells)
+    return any(a.is_measure and b.is_measure for a, b in pairwise(sample.columns))

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from dynbaker.readers.tables.headings import LONGEST_HEADING, Ends
 
-_LONGITUDE, _LATITUDE = "lon|long|lng|longitude", "lat|latitude"
+_LONGITUDE, _LATITUDE = "lon|long|lng|longitude?", "lat|latitude?"
 _ON_GLOBE = (rf"{_LONGITUDE}|\w+longitude|intptlong?", rf"{_LATITUDE}|\w+latitude|intptlat")
 _ON_PLANE = (r"x|xcoord\w*|xpos|posx|easting", r"y|ycoord\w*|ypos|posy|northing")
 _UNMISTAKABLE = (
     ("x", "y"),
-    (rf"(.*[\s_.])?({_LONGITUDE})", rf"(.*[\s_.])?({_LATITUDE})"),
+    (rf"(.*[\s_.:-])?({_LONGITUDE})", rf"(.*[\s_.:-])?({_LATITUDE})"),
     ("easting", "northing"),
 )
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")

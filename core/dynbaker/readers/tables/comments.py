@@ -1,14 +1,37 @@
 """What the comments above a list say about its columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from dynbaker.readers.tables.headings import EDGE_NUMBER, VERB, bare, end_columns, is_time_heading
+from dynbaker.readers.tables.rows import Row
+
+_KONECT = re.compile(r"%\s*(?:bip\b|a?sym\s)")
 _TWO_MODE = re.compile(r"%\s*bip\b")
+
+
+def is_konect(lines: Sequence[str]) -> bool:
+    """Tell whether KONECT's comment opens the file: its rows are `u v [weight [time]]`."""
+    return _KONECT.match(_first(lines)) is not None
 
 
 def is_two_mode(lines: Sequence[str]) -> bool:
     """Tell whether KONECT's `% bip` opens the file: each column numbers vertices of its own."""
     return _TWO_MODE.match(_first(lines)) is not None
+
+
+def header_in_comment(above: str, rows: list[Row], cut: Callable[[str], list[str]]) -> Row | None:
+    """Return the comment `above` the rows as their header, if only it shows where the ends are.
+
+    A heading before the ends must be a known one, since `# edges from to` is only a remark.
+    """
+    cells = cut(above[1:].strip()) if above.startswith(("#", "%")) else []
+    ends = end_columns(cells)
+    if ends is None or {len(row.cells) for row in rows} != {len(cells)}:
+        return None
+    before = [bare(cell) for cell in cells[: min(ends)]]
+    known = all(x in (*EDGE_NUMBER, *VERB) or is_time_heading(x) for x in before)
+    return Row(rows[0].line - 1, cells) if known and (before or len(cells) > 3) else None
 
 
 def _first(lines: Sequence[str]) -> str:

@@ -1,6 +1,7 @@
 """Which two columns hold an edge's ends. Columns must earn that: a doubt is an error."""
 
 import re
+from itertools import permutations
 
 from dynbaker.readers.tables.advice import USE_PLACES, advise_ends, ambiguous
 from dynbaker.readers.tables.axes import coordinate_columns
@@ -26,6 +27,7 @@ def settle_ends(text: Text, sample: Sample, named: Ends | None) -> Ends:
     """Return the ends: those `named` by their headings, or the only two that can be."""
     _refuse_faces(text, sample, named)
     ends = named or (_by_headings(text, sample, sample.header) if sample.header else (0, 1))
+    refuse_floats(text, sample, ends)
     if named or max(ends) >= len(sample.columns) or (not sample.header and len(sample.columns) > 3):
         return ends  # too wide a row is refused when it is met
     first, second = (sample.columns[end] for end in ends)
@@ -38,6 +40,20 @@ def settle_ends(text: Text, sample: Sample, named: Ends | None) -> Ends:
         return ends
     insist = f"If {first.title} and {second.title} do hold the ends, add "
     raise text.error(f"{reason}. {insist}{sample.columns_option(ends)}", sample.line)
+
+
+def refuse_floats(text: Text, sample: Sample, ends: Ends) -> None:
+    """Refuse ends of which one has 7 where the other has 7.0, for names are text."""
+    columns = [column for column in sample.columns if column.index in ends]
+    for whole, floats in permutations(columns, 2):
+        stems = {value[:-2] for value in floats.values if value.endswith(".0")}
+        if len(stems) == len(floats.values) and whole.numbers and stems & whole.values:
+            name = min(stems & whole.values)
+            raise text.error(
+                f"{whole.title} has {name} where {floats.title} has {name}.0, which is another "
+                "name: write both as whole numbers, in pandas with astype('Int64')",
+                sample.line,
+            )
 
 
 def _by_headings(text: Text, sample: Sample, header: Row) -> Ends:

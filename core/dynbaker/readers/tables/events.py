@@ -1,7 +1,7 @@
 """Rows that are events, with a time or a sign, in a file that is read as a graph at rest."""
 
 from dynbaker.readers.tables.headings import Ends
-from dynbaker.readers.tables.sample import Column, Sample
+from dynbaker.readers.tables.sample import MANY, Column, Sample
 
 
 def time_column(sample: Sample, ends: Ends) -> Column | None:
@@ -14,8 +14,18 @@ def time_column(sample: Sample, ends: Ends) -> Column | None:
     if not timed and not sample.header and len(others) == 2 and others[0].holds_signs:
         timed = [column for column in others[1:] if column.rises]
     if not timed and others and others[0].index == 0 and not sample.header:
-        timed = [column for column in others[:1] if column.rises and not column.counts_rows]
+        first = others[0]
+        timed = [first] * (first.never_falls and not (first.counts_rows or first.holds_signs))
     return timed[0] if timed else None
+
+
+def may_be_contacts(sample: Sample) -> bool:
+    """Tell whether a few bare rows that are read as `u v weight` may as well be `t i j`."""
+    if sample.header or len(sample.columns) != 3 or sample.size >= MANY:
+        return False
+    first, second, third = sample.columns
+    pairs = bool(second.numbers and third.numbers) and not (second.loops(third) or third.holds_ones)
+    return pairs and first.never_falls and first.values.isdisjoint(second.values)
 
 
 def sign_column(sample: Sample, ends: Ends) -> Column | None:

@@ -104,10 +104,14 @@ def _ends_of_one_stem(headings: list[str]) -> Ends | None:
 
 
 class Columns:
-    """The value of --columns: two `positions`, or else two headings."""
+    """The value of --columns: two `positions`, or else two headings.
 
-    def __init__(self, option: str) -> None:
+    For `places`, a third may follow: the `key` that names them.
+    """
+
+    def __init__(self, option: str, *, places: bool = False) -> None:
         self.names = [part.strip() for part in option.split(",")]
+        self.key = self.names.pop() if places and len(self.names) == 3 and self.names[2] else None
         self.positions: Ends | None = None
         if len(self.names) == 2 and all(map(is_whole, self.names)):
             self.positions = int(self.names[0]) - 1, int(self.names[1]) - 1

@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from dynbaker.readers.tables.axes import coordinate_columns
+from dynbaker.readers.tables.comments import header_in_comment, is_konect
 from dynbaker.readers.tables.ends import settle_ends
 from dynbaker.readers.tables.headings import (
     Columns,
@@ -104,13 +105,20 @@ def _title_above_numbers(sample: list[Row]) -> list[Row]:
     return title if below and all(map(is_numeral, below)) else []
 
 
-def find_layout(text: Text, rows: list[Row], columns: Columns | None) -> Layout:
+def find_layout(text: Text, rows: list[Row], columns: Columns | None, delimiter: str) -> Layout:
     header, named = _find_header(text, rows, columns)
     chosen = columns.positions if columns else None
+    if rows and rows[0].line > 1 and not (header or columns):
+        above = text.head()[rows[0].line - 2]
+        if header := header_in_comment(
+            above, rows, lambda x: [*map(str.strip, x.split(delimiter))]
+        ):
+            rows, named = [header, *rows], end_columns(header.cells)
     if header is None:
         title = _title_above_numbers(rows)
         note_title(text, title)
         sample = Sample(None, rows[len(title) :])
+        chosen = chosen or ((0, 1) if is_konect(text.head()) else None)
         ends = chosen or settle_ends(text, sample, None)
         return Layout(None, title[-1].line if title else 0, ends, None if chosen else 3, sample)
     note_title(text, rows[: rows.index(header)])

@@ -8,15 +8,18 @@ from dynbaker.readers.text.file import Text
 def starts_with_row_numbers(text: Text, header: Row, rows: list[Row], head: list[str]) -> bool:
     """Tell whether the rows have a first cell that the header lacks, as R and pandas write them.
 
-    R puts quotes around it and the headings. Otherwise only the values tell it from edge data.
+    R puts quotes around it and the headings, and pandas a space before them. Otherwise only the
+    values tell it from edge data.
     """
     width = len(header.cells) + 1
     columns = Sample(None, rows).columns
     if not 2 < len(columns) == width or any(len(row.cells) > width for row in rows):
         return False
     lines = list(filter(str.strip, head))
+    openings = [line[0] for line in lines[-len(rows) - 1 :]]
+    marked = set(openings) == {'"'} or (openings[0] == " " and " " not in openings[1:])
     index, first, second = columns[:3]
-    if len(set(index.numbers)) == len(rows) and all(line[0] == '"' for line in lines):
+    if len(set(index.numbers)) == len(rows) and marked:
         return True
     if not index.rises or len(index.values) < len(index.cells) or second.is_measure:
         return False

@@ -20,7 +20,8 @@ ALIKE = 0.3  # two columns that share so much of their values hold the same kind
 _ARROWS = {"-", "--", "->", "<-", "<->", "=>", "–", "→", ",", ";", "|", ":"}
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d.*)?|\d\d?/\d\d?/\d{4}( \d.*)?|\d\d?:\d\d:\d\d")
 _FRACTION = re.compile(r"[+-]?\d*[.,]\d*?[1-9]0*(e-\d+)?|[+-]?\d\.\d+e-\d+", re.IGNORECASE)
-_UNIX_TIMES = range(3 * 10**8, 4 * 10**9), range(3 * 10**11, 4 * 10**12)  # in s and in ms
+_LARGE = re.compile(r"\d+(\.\d+)?(e\+\d\d)?", re.ASCII)
+_UNIX_TIMES = (3e8, 4e9), (3e11, 4e12)  # in s and in ms
 _WIDEST = 64  # columns that are looked at
 
 
@@ -66,8 +67,12 @@ class Column:
         return self.is_numeric and 2 * fractions > len(self.values)
 
     @property
+    def never_falls(self) -> bool:
+        return bool(self.numbers) and self.numbers == sorted(self.numbers)
+
+    @property
     def rises(self) -> bool:
-        return len(self.values) > 1 and bool(self.numbers) and self.numbers == sorted(self.numbers)
+        return len(self.values) > 1 and self.never_falls
 
     @property
     def counts_rows(self) -> bool:
@@ -83,8 +88,10 @@ class Column:
 
     @property
     def holds_unix_times(self) -> bool:
-        numbers = self.numbers
-        return bool(numbers) and any(min(numbers) in x and max(numbers) in x for x in _UNIX_TIMES)
+        if not self.cells or not all(map(_LARGE.fullmatch, self.cells)):
+            return False
+        times = list(map(float, self.cells))
+        return any(low <= min(times) and max(times) < high for low, high in _UNIX_TIMES)
 
     @property
     def is_time(self) -> bool:

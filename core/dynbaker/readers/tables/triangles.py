@@ -23,7 +23,7 @@ def tile_a_surface(sample: Sample) -> bool:
     if len(sample.columns) != 3 or sample.size < _FEWEST_FACES:
         return False
     faces = list(zip(*(column.numbers for column in sample.columns), strict=False))
-    if not faces or _has_loops(sample):
+    if not faces or sample.columns[0].is_time or _has_loops(sample):
         return False
     if sample.columns[2].likeness(sample.columns[1]) < ALIKE:
         return False

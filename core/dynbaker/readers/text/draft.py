@@ -26,7 +26,7 @@ def check_size(
     ):
         if count > limit:
             raise text.error(f"{counted(count, noun)} are past the limit of {limit:,}", line)
-    need = copies * (vertices * limits.VERTEX_BYTES + edges * limits.EDGE_BYTES)
+    need = copies * (vertices * text.vertex_bytes + edges * limits.EDGE_BYTES)
     if need > limits.available_memory():
         raise text.error(
             f"{counted(vertices, 'vertex')} and {counted(edges, 'edge')} need at least "

@@ -22,10 +22,11 @@ class Text:
     then `_pieces`. A fault in the bytes is raised only once all that precedes it has been taken.
     """
 
-    def __init__(self, path: str, notify: Notify) -> None:
+    def __init__(self, path: str, notify: Notify, problems: int = 1) -> None:
         self.name = "<stdin>" if path == "-" else printable(path)
         self.line = 0
         self.extension = extension_of(path)  # of an archive's file, once some text has arrived
+        self.vertex_bytes = limits.VERTEX_BYTES + problems * limits.PROBLEM_BYTES
         self.blank_allowance = limits.BLANK_LENGTH
         self._blank = 0  # the length of the latest pieces that were all white space
         self._notify = notify

@@ -15,9 +15,10 @@ NESTING = 100  # levels of JSON, XML or GML; geometry and drawing styles take ab
 WEIGHT_DIGITS = 800  # significant ones: the longest exact expansion of a double has 767
 WEIGHT_EXPONENT = 400  # doubles lie between 1e-324 and 1e309
 
-# The least memory that a run takes. A graph that cannot have even this much is refused.
-VERTEX_BYTES = 200
-EDGE_BYTES = 24  # as listed
+# A little under the least memory that a run was measured to take. What cannot have it is refused.
+VERTEX_BYTES = 210
+PROBLEM_BYTES = 85  # more for each vertex and each problem that is kept
+EDGE_BYTES = 16  # as listed
 
 
 def too_deep() -> str:

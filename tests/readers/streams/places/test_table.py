@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from dynbaker.readers.streams.places import grid
@@ -21,6 +23,7 @@ PAIR = ({"a": 1, "b": 1, "c": 1}, {("a", "b")})
         ("id,lat,lon\na,1,170\nb,1,170.001\nc,2,170\n", {"columns": "lat,lon"}),
         ("id,X,Y\na,170,1\nb,170.001,1\nc,170,2\n", {"columns": "X,Y"}),
         ("id,x (km),y (km)\na,0,0\nb,0.3,0.4\nc,0.7,0.8\n", {}),
+        ('"lon","lat"\n"a",170,1\n"b",170.001,1\n"c",170,2\n', {"columns": "lon,lat,1"}),
         ("a 170 1\nb 170.001 1\nc 170 2\n", {"columns": "2,3"}),
     ],
 )
@@ -69,6 +72,26 @@ def test_a_name_moves_unless_it_is_in_two_spots_at_once(folder):
     assert moves[-1][1][0] == {"Ash": 1} and "t.csv:3: read this row as a move" in folder.said
     twins = read(folder, "t,name,x,y\n2,Ash,0,0\n1,Elm,0,0\n2,Ash,5,5\n", time="t", within="1")
     assert [list(weights) for _, (weights, _) in twins] == [["2"], ["2", "1", "3"]]
+
+
+@pytest.mark.parametrize("heading", ["MMSI", "vehicle_id", "tag-local-identifier"])
+def test_both_readings_of_tracks_without_an_id_work_as_advised(folder, heading):
+    content = f"event_id,{heading},t,x,y\n1,a,1,0,0\n2,b,1,5,5\n3,a,2,5,5\n"
+    options = {"time": "t", "within": "1"}
+    moves, rows = re.findall(r"--columns ([\w,]+)", fault(folder, content, **options))
+    assert read(folder, content, columns=moves, **options)[-1][1] == (
+        {"a": 1, "b": 1},
+        {("a", "b")},
+    )
+    assert read(folder, content, columns=rows, **options)[-1][1][1] == {("2", "3")}
+
+
+def test_the_columns_of_a_list_of_stops(folder):
+    content = "stop_id,stop_name,x,y\nA,Ash Road,0,0\nB,Elm,7,0\n"
+    options = {"labels": 1, "letter": "1x1"}
+    assert read(folder, content, **options)[1] == {("1", "2")}
+    assert "--columns x,y,stop_id would name them" in folder.said
+    assert read(folder, content, columns="x,y,stop_id", **options)[1] == {("A", "B")}
 
 
 def test_a_removal_needs_no_coordinates(folder):

@@ -55,12 +55,14 @@ class Coordinates:
         if len(found) > 1:
             names = listing(sheet.headings[i] for i in sorted({i for a in found for i in a[:2]}))
             raise sheet.text.error(
-                f"the coordinates may be {names}: pick two, as in '{self._option(found[0])}'",
+                f"the coordinates may be {names}: pick two, as in '{self.option(found[0])}'",
                 self._sheet.line,
             )
         return found[0]
 
-    def _option(self, axes: Axes) -> str:
+    def option(self, axes: Axes | None = None) -> str:
+        """Return the option that picks these columns, or else those that were found."""
+        axes = axes or self.axes
         return f"--columns {self._sheet.option_word(axes.x)},{self._sheet.option_word(axes.y)}"
 
     def _unit(self, axes: Axes) -> int | None:
@@ -84,7 +86,7 @@ class Coordinates:
         raise error(
             "the coordinates have no unit, so give the radius as a bare number in theirs: "
             f"--within {exact_text(radius.value)} if they are metres. If they are longitude and "
-            f"latitude, add {self._option(self.axes)}",
+            f"latitude, add {self.option()}",
             self._sheet.line,
         )
 

@@ -10,11 +10,17 @@ from dynbaker.readers.streams.places.coordinates import Coordinates
 from dynbaker.readers.streams.places.rules import Labels, Place, Rule, Within
 from dynbaker.readers.streams.recipe import LONGEST_LENGTH, Recipe, is_length
 from dynbaker.readers.streams.sheet import Sheet
+from dynbaker.readers.tables.axes import heading_words
 from dynbaker.readers.tables.headings import TOTAL, Columns, bare, column
+from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.draft import check_size
 from dynbaker.readers.text.messages import counted, shown
 
 _TEXT = ("name", "label", "text", "title", "city", "town", "place")
+_IDS = frozenset(  # the last word of a heading
+    {"id", "uid", "userid", "tid", "identifier", "mmsi", "icao", "iata", "callsign"}
+    | {"user", "device", "vehicle", "taxi", "track", "trajectory", "animal", "individual"}
+)
 
 
 class PlaceRows:
@@ -39,14 +45,17 @@ class PlaceRows:
         self._weight = column(cells, ("weight", "weights"))
         if weight_attr is not None:
             self._weight = sheet.column("--weight-attr", weight_attr)
-        self._text = column(cells, _TEXT)
         self.key = column(cells, ("id", "name"))
         self.has_id = column(cells, ("id",)) is not None
-        if not cells:
+        if columns and columns.key:
+            self.key, self.has_id = sheet.column("--columns", columns.key), recipe.has_steps
+        elif not cells:
             free = (i for i in range(sheet.width) if i not in used and i != self._weight)
-            self.key = self._text = next(free, None)
-        elif self._text is None:
-            self._text = self.key
+            self.key = next(free, None)
+        self._text = next((i for i in (_text_column(cells), self.key) if i is not None), None)
+        self._likely_key = _likely_key(cells, sheet.sample, moving=recipe.has_steps)
+        if self.key is None and recipe.has_steps and not columns:
+            self._refuse_tracks()
         self._size = column(cells, ("width",)), column(cells, ("height",))
         self._letter = None
         if recipe.labels:
@@ -57,9 +66,20 @@ class PlaceRows:
         sample = (row.cells[i] for row in sheet.sample for i in numeric)
         self._numbers = Numbers(sheet.delimiter, sample)
 
+    def _refuse_tracks(self) -> None:
+        """Refuse to make a place of each row, if some column may tell whose track a row is."""
+        sheet, key = self.sheet, self._likely_key
+        if key is not None and _repeats(sheet.sample, key):
+            option = self._coordinates.option()
+            raise sheet.text.error(
+                f"no column is called 'id' or 'name': add {option},{sheet.option_word(key)} if "
+                f"{sheet.title(key)} tells who moves, or {option} if each row is a new place",
+                sheet.line,
+            )
+
     def _letter_size(self, recipe: Recipe) -> tuple[float, float] | None:
         sheet = self.sheet
-        line = sheet.header.line if sheet.header else None
+        line = sheet.line
         if None not in self._size:
             if recipe.letter:
                 sheet.text.notice("ignored --letter, as the table has a width and a height", line)
@@ -68,7 +88,9 @@ class PlaceRows:
             reason = "labels need a size: the columns width and height, or --letter WxH"
             raise sheet.text.error(f"{reason} in the unit of the coordinates, as in 0.1x0.2", line)
         if self._text is None:
-            raise sheet.text.error("--letter needs a column 'name' with each label's text", line)
+            option = self._coordinates.option()
+            reason = f"--letter needs a column 'name' with each label's text, or {option},COLUMN"
+            raise sheet.text.error(reason, line)
         return recipe.letter_size
 
     def name(self, cells: list[str]) -> str:
@@ -112,11 +134,32 @@ class PlaceRows:
         reason = "no column is called 'id' or 'name'"
         if self.key is not None:
             reason = f"two places are called {shown(name)}" if name else "a place has no name"
+        key = "COLUMN"
+        if self._likely_key is not None and self._likely_key != self.key:
+            key = self.sheet.option_word(self._likely_key)
         self.sheet.text.notice(
             f"{reason}, so each place is known by the number of its row, from 1; "
-            "a column 'id' would name them",
+            f"{self._coordinates.option()},{key} would name them",
             line,
         )
+
+
+def _text_column(cells: list[str]) -> int | None:
+    """Return the column with a label's text: one with a known heading, or the only `..._name`."""
+    names = [i for i, cell in enumerate(cells) if heading_words(cell)[-1:] == ["name"]]
+    known = column(cells, _TEXT)
+    return names[0] if known is None and len(names) == 1 else known
+
+
+def _likely_key(cells: list[str], sample: list[Row], *, moving: bool) -> int | None:
+    """Return a column that is headed like an id. That of places which are `moving` repeats."""
+    headed = [i for i, x in enumerate(cells) if not _IDS.isdisjoint(heading_words(x)[-1:])]
+    fitting = [i for i in headed if _repeats(sample, i) == moving]
+    return next(iter(fitting or (headed if moving else [])), None)
+
+
+def _repeats(sample: list[Row], column: int) -> bool:
+    return len({row.cells[column] for row in sample}) < len(sample)
 
 
 def read_places(rows: PlaceRows) -> dict[str, Place]:

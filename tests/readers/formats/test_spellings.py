@@ -1,0 +1,127 @@
+"""One path of three vertices, in the many ways in which files spell it."""
+
+import pytest
+
+PATH = {("1", "2"), ("2", "3")}
+UNIT = {"1": 1, "2": 1, "3": 1}
+MATRIX = "%%MatrixMarket matrix "
+NODES = '<node id="1"/><node id="2"/><node id="3"/>'
+EDGES = '<edge source="1" target="2"/><edge source="2" target="3"/>'
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "notice"),
+    [
+        ("g", "# FromNodeId\tToNodeId\n1\t2\n2\t3\n", ""),
+        ("g", "% sym unweighted\n% 2 3 3\n1 2\n2 3\n", ""),
+        ("g", "# 3 2\n1 2\n2 3\n", ""),
+        ("g", '"1" 2 # one\n  2\xa0"\\u0033"\n', ""),
+        ("g", "1 2 {}\n2 3 {}\n", ""),
+        ("g", "1 2 {'weight': 4, 'a': \"it's # 1\"}\n2 3 {}\n", "g:1: ignored the edge data on 1"),
+        ("g", "1 2 0.5\n2 3 7\n", "edge data on 2 lines"),
+        ("g", "1 2\n2 1\n2 3\n1 2\n", "merged 2 repeated edges"),
+        ("g", "1 2\n2 3\n3 3\n", "dropped 1 self-loop"),
+        ("g", "weight 1 5\nWEIGHT 1 1\n1 2\n2 3\n", "last of several weights"),
+        ("g", "source target\n1 2\n2 3\n", "as a header"),
+        ("g", "Source,Target\n1,2\n2,3\n", ""),
+        ("g.csv", "1,2\n\n,\n 2 , 3 \n", ""),
+        ("g.csv", 'sep=;\n"1" ;"2"\n2;3;\n', ""),
+        ("g.csv", "Roads, 2024\n\nFrom;To\n1;2\nFrom;To\n2;3\n", "skipped 1 row of title"),
+        ("g.csv", "Straßen\nVon;Nach;km\n1;2;0,5\n2;3;1,5\n", "'Von', 'Nach', 'km' as a header"),
+        ("g.csv", 'id,target,shape,source\n7,2,"a,\n""b""",1\n8,3,,2\n', "columns 4 and 2"),
+        ("g.csv", ",a,b\n0,1,2\n1,2,3\n", "columns 2 and 3"),
+        ("g.csv", ",0,1\n0,1,2\n1,2,3\n", "columns 2 and 3"),
+        ("g.csv", "OID,src_GEOID,nbr_GEOID,LENGTH\n7,1,2,9\n8,2,3,9\n", "columns 2 and 3"),
+        ("g", "# Nodes: 3 Edges: 2\n1 2\n2 3\n", ""),
+        ("g", "# Nodes: 3 Edges: 5\n1 2\n2 3\n", "g:1: the header promises 5 edges"),
+        ("g", "# Nodes: 4 Edges: 2\n1 2\n2 3\n", "g:1: no line names 1 of the 4 vertices"),
+        (
+            "g",
+            f'<!DOCTYPE graphml SYSTEM "g.dtd"><graphml><graph>{NODES}{EDGES}</graph></graphml>',
+            "",
+        ),
+        ("g.csv", "Roads\n\n1,2\n2,3\n", "skipped 1 row of title"),
+        ("g.tsv", "# From\tTo\n1\t2\n2\t3\n", ""),
+        ("g.graph", "\n% a\n3 2\n2\n% b\n1 3\n2\n\n\n", ""),
+        ("g.graph.gz", "3 2 0\n2\n1 3\n2", ""),
+        ("g.metis", "3 2\n2 2\n1 3 1\n2 3\n", "merged 2 repeated edges"),
+        *(("g", f"c\np {kind} 3 2\n1 2\nc\n2 3\n", "") for kind in ("tw", "ds")),
+        *(("g.csv", f"p {kind} 3 2\ne 1 2\ne 3 2\n", "") for kind in ("edge", "col")),
+        ("g", "p sp 3 4\na 1 2 9\na 2 1 9\na 2 3 9\na 3 2 9\n", "ignored 4 edge lengths"),
+        ("g", "p edge 3 1\ne 1 2\ne 2 3\n", "promises 1 edge, but the file has 2"),
+        ("g", "p edge 3 2\nd 2 L2\nv 1 0.5 0.5\nx SEED 1\ne 1 2\ne 2 3\n", ""),
+        ("g", "p edge 3 2\nd 1 L2\nv 1 7\ne 1 2\ne 2 3\n", ""),
+        ("g", MATRIX + "coordinate pattern symmetric\n%\n3 3 3\n1 1\n2 1\n3 2\n", "1 self-loop"),
+        ("g", MATRIX + "coordinate pattern general\n3 3 3\n1 2\n2 1\n3 2\n", ""),
+        ("g", MATRIX + "coordinate complex Hermitian\n3 3 2\n2 1 -1 2\n3 2 0 0\n", "values"),
+        ("g", MATRIX + "array real skew-symmetric\n3 3\n-1\n0.0e0\n1e-999\n", "not zero"),
+        ("g", f"\n<?xml version='1.0'?><graphml><graph>{EDGES}{NODES}</graph></graphml>", ""),
+        (
+            "g",
+            '<graphml><graph><node id="1"><graph><node id="2"/></graph></node>'
+            f'<node id="3"/>{EDGES}</graph></graphml>',
+            "",
+        ),
+        (
+            "g",
+            '{"directed": true, "links": [{"source": 1, "target": 2}, {"source": 2, "target": 1},'
+            '{"source": "3", "target": 2}], "nodes": [{"id": 1}, {"id": 2}, {"id": 3}]}',
+            "",
+        ),
+        (
+            "g",
+            'Creator "x"\ngraph\n[ node [ id 1 label "a" ] node [ id 2 label "a" ] # b\n'
+            "node [ id 3 ] edge [ source 1 target 2 ] edge [ source 3 target 2 ] ]",
+            "named by their ids",
+        ),
+        ("g", "p tww 3 2\n1 2\n2 3\n", ""),
+        ("g", "p ocr 1 2 2\n1 2\n2 3\n", ""),
+        ("g", MATRIX + "coordinate unsigned-integer general\n3 3 2\n2 1 1\n3 2 1\n", "values"),
+        ("g", MATRIX + "coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "from a comment"),
+        ("g", MATRIX + "coordinate pattern symmetric\n%9 9 9\n3 3 2\n2 1\n3 2\n", ""),
+        ("g", "3 2 1\n2 7\n1 7 3 7\n2 7\n", "ignored the edge weights"),
+        ("g", "0 3 towns KEY\n3 1\n2\n2 2\n1 3\n1 1\n2\n", ""),
+        ("g.gal", "3\n2 2\n1\n3\n1 0\n\n3 0\n", ""),
+        ("g", "o a\nv 0 0 0\nv 1 0 0 # b\nvn 0 0 1\nl 1/1 \\\n-1 3\nv 2 0 0\ns off\n", ""),
+        ("g", "1: 2\n2: 1, 3\n3: [2]\n", ""),
+        ("g", '{"1": [2], "2": ["1", 3]}', "only a list of neighbours names"),
+        ("g.adjlist", "#a\n2,1,3\n1\n", ""),
+        ("g.adjlist", "2\t1,3\n1\t2\n", ""),
+        ("g.adjlist", "2 -> 1 3\n", ""),
+        ("g", "%a b\n// c\n1 2\n2 3\n", ""),
+        ("g", "% a\n*Network a\n*Vertices 3\n*Arcs\n1 2\n2 1\n*Edgeslist\n2 3\n", ""),
+        ("g", "*Vertices 3 1\n1 2\n2 1\n3 3\n*Matrix\n1 0.5\n", ""),
+        ("g", '*vertices 3\n1 "a"\n2 "a"\n*edges\n1 2\n2 3\n', "named by their numbers"),
+        ("g", "*Vertices 3\n*Edges\n1 2\n2 3\n*Partition p\n*Vertices 3\n1\n1\n2\n", "ignored"),
+        ("g", "# a\n*Vertices 3\n*Links\n# b\n1 2\n*Arcs\n4: 2 3\n\x1a", ""),
+        ("g.net", "1 2\n2 3\n", ""),
+        ("g", "1,2\n2,3\n3,2\n", "merged 1"),
+        ("g", "% sym positive\n1 2 5 900\n2 3 1 800\n", "edge data on 2 lines"),
+        ("g", "# time from to\n3 1 2\n1 2 3\n", "--time time"),
+        ("g", "# roads from to\n1 2 3\n2 3 1\n", "edge data on 2 lines"),
+        ("g.csv", "# source, target, km, time\n1,2,3,4\n2,3,1,5\n", "--time time"),
+        ("g", " source target\n7 2 1\n3 2 3\n", "skipped the row numbers"),
+        ("g", "3\n1 1 2\n2 2 1 3\n3 1 2\n", "each vertex's degree"),
+        ("g", "Graph 1, order 3.\n 1 : 2;\n 2 : 1 3;\n 3 : 2;\n", "1 row of title"),
+        ("g", "N=3\n1: 2 0\n2: 1 3 0\n3: 2 0\n", "1 row of title"),
+        ("g", "1: 2 -1\n2: 1 3 -1\n3: -1\n", ""),
+        ("g.adjlist", "1 2,9\n2 1,9 3,0.5\n", "the length after each neighbour"),
+        ("g", '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 NA\n', "'NA' as no vertex in 1 row"),
+        ("g", " source target\n0 2 1\n1 2 3\n", "skipped the row numbers"),
+        ("g", "source target\n1 2 5\n2 3 7\n", "edge data on 2 lines"),
+        ("g", "t i j\n20 1 2\n40 2 3\n", "--time t"),
+        ("g", "1 2 1082040961\n2 3 1082155839\n", "--time 3"),
+        ("g", "1 2 1\n2 3 -1\n", "--sign 3"),
+        ("g.csv", '"a","b"\n"1",2,1\n"2",2,3\n', "columns 2 and 3"),
+        ("g.csv", "Unnamed: 0,a,b\n0,1,2\n1,2,3\n", "columns 2 and 3"),
+        ("g.csv", "from,to\n1,2\n2,3\nNA,3\n", "'NA' as no vertex"),
+        ("g.csv", "time,a,b,weight\n5,1,2,1\n6,2,3,1\n", "--time time"),
+        ("g.csv", "stop1,stop2,line,km\n1,2,7,3\n2,3,7,1\n", "columns 1 and 2"),
+        ("g.csv", "s,t,w\n1,2,7\n2,3,7\n", "columns 1 and 2"),
+        ("g.csv", "x,y\n1,2\n2,3\n", "--within"),
+        ("g.csv", "id#from#to#shape\n7#1#2#(0 0,1 0)\n8#2#3#(1 0,2 0)\n", "columns 2 and 3"),
+    ],
+)
+def test_each_file_is_the_same_path(folder, name, content, notice):
+    assert folder.graph(name, content) == (UNIT, PATH, None)
+    assert notice in folder.said and bool(notice) == bool(folder.said)
