@@ -45,7 +45,7 @@ def check_compression(level, i, main):
     compression, cut = level.branches[i].compression, universe(level, i, main.rule)
     tables, members = compression.stash.tables, compression.stash.members
     assert all(tables.forest.parent[u] < 0 or tables.forest.parent[u] in members for u in members)
-    old = level._old.names.tolist()
+    old = level._at_start.names.tolist()
     stash = {old[u] for u in members} | set(cut.names.tolist()).difference(old)
 
     terms, kept = cut.terms(), dict(compression.terms)

@@ -7,6 +7,7 @@ import pytest
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
 from dynbaker.options import Options
+from dynbaker.paper import planning, tuning
 from tests.paper.invariants import levels_of
 from tests.paper.models import Csp
 
@@ -36,7 +37,7 @@ def test_the_memory_of_an_epoch_is_given_back():
         tables = [b.compression.stash.tables for level in levels for b in level.branches.values()]
         taken = Options.max_memory - kept.hierarchy._context.memory
         assert sum(each.cells.nbytes for each in tables) <= taken
-        assert taken == sum(level._held for level in levels)
+        assert taken == sum(level._table_bytes for level in levels)
 
 
 def test_a_second_level_does_far_less_work_for_an_update():
@@ -51,3 +52,20 @@ def test_a_second_level_does_far_less_work_for_an_update():
         assert scheme.epochs == 2
         work[levels] = (scheme.work - built) / updates
     assert work[2] < work[1] / 5
+
+
+@pytest.mark.parametrize(("family", "size", "cut"), [("grid", 40, True), ("ladder", 800, False)])
+def test_the_whole_is_ordered_only_if_its_parts_are_narrow(family, size, cut, monkeypatch):
+    for name, value in ("FIRST_PART", 400), ("WHOLE_TO_PART", 2), ("NARROW_CELLS_PER_VARIABLE", 50):
+        monkeypatch.setattr(tuning, name, value)
+    graph, ordered = Workload.generate(family, size, "unit", 0).graph, []
+    plan_forest = planning.plan_forest
+
+    def noting(scopes, domain, limit):
+        ordered.append(int(scopes.sizes().sum()))
+        return plan_forest(scopes, domain, limit)
+
+    monkeypatch.setattr(planning, "plan_forest", noting)
+    scheme = Engine(graph, Options(Fraction(1, 2), ("is",), "paper")).schemes["is"]
+    assert scheme.levels()[0].cut == cut
+    assert (len(graph.names) + 2 * len(graph.edges) in ordered) != cut

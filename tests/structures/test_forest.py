@@ -1,3 +1,4 @@
+from itertools import combinations
 from math import log2
 
 import networkx as nx
@@ -48,3 +49,34 @@ def test_only_the_wide_component_is_left_out():
     validate_forest(forest, scopes, domain)
     assert not forest.complete
     assert sorted(forest.order) == list(range(5))
+
+
+def with_hubs(order, seed):
+    graph = nx.gnm_random_graph(order, order // 2, seed=seed)
+    graph.add_edges_from((hub, v) for hub in range(2) for v in range(2, order) if v % 9 != hub)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.gnm_random_graph(40, 30 + 25 * seed, seed=seed) for seed in range(4)]
+    + [with_hubs(160, 0), with_hubs(1200, 1)],
+)
+def test_each_turn_goes_to_the_lowest_stage_and_then_to_the_least_fill(graph):
+    stage = (np.arange(len(graph)) % 7 == 1).astype(np.int32)
+    stage[:2] = 2
+    forest = plan_forest(scopes_of(graph), np.full(len(graph), 2, np.int32), np.inf, stage)
+    near = {v: set(graph[v]) for v in graph}
+
+    def rank(v):
+        return stage[v], sum(b not in near[a] for a, b in combinations(near[v], 2)), len(near[v])
+
+    for v in forest.order.tolist():
+        if len(near) < 40 or len(near) % 50 == 0:
+            rivals = (u for u in near if forest.root[u] == forest.root[v] and stage[u] <= stage[v])
+            assert rank(v) == min(map(rank, rivals))
+        assert set(forest.reach.row(v).tolist()) == near[v]
+        for u in (clique := near.pop(v)):
+            near[u] |= clique
+            near[u] -= {u, v}
+    assert not near

@@ -11,7 +11,7 @@ from dynbaker.api.general import GeneralProblem, Vertex
 from dynbaker.api.numbers import Weight
 from dynbaker.errors import UpdateError
 from dynbaker.paper.rules import DOMINATION
-from dynbaker.paper.term_instance import Constraint, Prices
+from dynbaker.paper.term_instance import Amounts, Constraint
 from dynbaker.paper.terms import DEMAND, NULL
 
 
@@ -93,7 +93,7 @@ class GeneralizedDomination(GeneralProblem):
             for vertex, *roles in ((first, u_supply, u_demand), (second, v_supply, v_demand))
         ]
         for vertex, end in ends:
-            _check_decent(vertex, vertex.prices, [*self._ends_at(vertex), end])
+            _check_decent(vertex, vertex.amounts, [*self._ends_at(vertex), end])
         label, constraints = self._next_edge, []
         self._forget(label)  # of an earlier call that was interrupted
         self._joined[label] = first.number, second.number
@@ -124,12 +124,12 @@ class GeneralizedDomination(GeneralProblem):
         self._joined.pop(label, None)
 
     def _set_cost(self, vertex: Vertex, cost: Mapping[Hashable, Weight]) -> None:
-        prices = self._exact(vertex, cost)
-        _check_decent(vertex, prices, self._ends_at(vertex))
-        self._price(vertex, cost, prices)
+        amounts = self._exact(vertex, cost)
+        _check_decent(vertex, amounts, self._ends_at(vertex))
+        self._set_amounts(vertex, cost, amounts)
 
 
-def _check_decent(vertex: Vertex, prices: Prices, ends: Collection[_End]) -> None:
+def _check_decent(vertex: Vertex, amounts: Amounts, ends: Collection[_End]) -> None:
     """The lemma on cleared subinstances, and so the promise, fails without these two properties."""
     usable = {
         name: (
@@ -138,7 +138,7 @@ def _check_decent(vertex: Vertex, prices: Prices, ends: Collection[_End]) -> Non
             {edge for edge, end in enumerate(ends) if state in end.demand},
         )
         for name, state in vertex.states.items()
-        if (cost := prices[state]) is not None
+        if (cost := amounts[state]) is not None
     }
     if not any(len(supply) == len(ends) for _, supply, _ in usable.values()):
         raise UpdateError(f"no state of {vertex.name!r} has finite cost and supplies all its edges")

@@ -11,7 +11,7 @@ from dynbaker.errors import InputError, UpdateError
 from dynbaker.options import Options, Problem
 from dynbaker.paper.hierarchy import Hierarchy, check_levels
 from dynbaker.paper.rules import Rule
-from dynbaker.paper.term_instance import Constraint, Prices, TermInstance
+from dynbaker.paper.term_instance import Amounts, Constraint, TermInstance
 from dynbaker.support.exact import Exact
 
 
@@ -19,7 +19,7 @@ class Vertex(NamedTuple):
     name: Hashable
     number: int
     states: dict[Hashable, int]  # numbered from 1, after NULL
-    prices: Prices = ()
+    amounts: Amounts = ()
 
     def state(self, name: Hashable) -> int:
         if name not in self.states:
@@ -123,7 +123,7 @@ class GeneralProblem:
         if self._solver is None:
             main = TermInstance(self._rule)
             for vertex in self._vertices.values():
-                main.set_prices(vertex.number, vertex.prices)
+                main.set_amounts(vertex.number, vertex.amounts)
             for edge in self._edges.values():
                 edge.enter(main)
             self._resume(_Solver(main, Hierarchy(main, self._options)))
@@ -161,7 +161,7 @@ class GeneralProblem:
         return first, second
 
     def _new_vertex(self, name: Hashable, given: Mapping[Hashable, Weight]) -> Vertex:
-        """Return a vertex that joins the instance when it is first priced."""
+        """Return a vertex that joins the instance when its amounts are set."""
         if name in self._vertices:
             raise UpdateError(f"there is already a vertex {name!r}")
         vertex = Vertex(name, len(self._vertices), dict(zip(_states(name, given), count(1))))
@@ -169,26 +169,28 @@ class GeneralProblem:
             raise UpdateError(f"the domain of {name!r} is empty")
         return vertex
 
-    def _exact(self, vertex: Vertex, given: Mapping[Hashable, Weight]) -> Prices:
-        """Return the prices of all states, NULL first. Only a cost may be infinite."""
+    def _exact(self, vertex: Vertex, given: Mapping[Hashable, Weight]) -> Amounts:
+        """Return the revenues or costs of all states, NULL first. Only a cost may be infinite."""
         if _states(vertex.name, given) != vertex.states.keys():
             raise UpdateError(f"the domain of {vertex.name!r} is {list(vertex.states)!r}")
         maximises = self._rule.maximises
-        prices: list[Exact | None] = [0 if maximises else None]
+        amounts: list[Exact | None] = [0 if maximises else None]
         for state in vertex.states:
             try:
                 barred = not maximises and given[state] == float("inf")
-                prices.append(None if barred else exact_weight(given[state]))
+                amounts.append(None if barred else exact_weight(given[state]))
             except InputError as error:
                 raise UpdateError(f"vertex {vertex.name!r}, {state!r}: {error}") from None
-        return prices
+        return amounts
 
-    def _price(self, vertex: Vertex, given: Mapping[Hashable, Weight], prices: Prices) -> None:
+    def _set_amounts(
+        self, vertex: Vertex, given: Mapping[Hashable, Weight], amounts: Amounts
+    ) -> None:
         for state, number in vertex.states.items():
-            if prices[number] is not None:
+            if amounts[number] is not None:
                 self._numbers.see(given[state])
         solver, self._solver = self._solver, None
-        self._vertices[vertex.name] = vertex._replace(prices=prices)
+        self._vertices[vertex.name] = vertex._replace(amounts=amounts)
         if solver:
-            solver.main.set_prices(vertex.number, prices)
+            solver.main.set_amounts(vertex.number, amounts)
             self._resume(solver)

@@ -49,12 +49,12 @@ class TwoCSP(GeneralProblem):
     def add_vertex(self, u: Hashable, revenue: Mapping[Any, Weight]) -> None:
         """Add an isolated vertex. The keys of `revenue` are its values."""
         vertex = self._new_vertex(u, revenue)
-        self._price(vertex, revenue, self._exact(vertex, revenue))
+        self._set_amounts(vertex, revenue, self._exact(vertex, revenue))
 
     def update_revenue(self, u: Hashable, revenue: Mapping[Any, Weight]) -> None:
         """Give each of a vertex's values a new revenue."""
         vertex = self._vertex(u)
-        self._price(vertex, revenue, self._exact(vertex, revenue))
+        self._set_amounts(vertex, revenue, self._exact(vertex, revenue))
 
     def add_edge(
         self, u: Hashable, v: Hashable, allowed: Iterable[tuple[Hashable, Hashable]]

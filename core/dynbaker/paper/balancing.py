@@ -6,25 +6,25 @@ from dynbaker.paper.planning import Plan, Universe, planning_work
 from dynbaker.structures.forest import CELL_BYTES, balanced
 
 
-def lowered(plan: Plan, context: Context) -> Plan:
-    """Balance each forest of a plan, which shares out the memory that it leaves.
+def balance(plan: Plan, context: Context) -> Plan:
+    """Balance the forests of a plan. Each may take an equal share of the memory that is left.
 
-    Universes are much alike, so the tallest tries out the height of the parts for all.
+    Universes are much alike, so a trial on the tallest decides for all whether to balance, and
+    below which height subtrees stay as they are.
     """
     universes = plan.universes
+    if context.shortcuts and all(u.forest.height <= 2 * _separator_height(u) for u in universes):
+        return plan  # balancing would promise no more
     spare = (context.memory - plan.need.size) // len(universes)
     tallest = max(universes, key=lambda universe: universe.forest.height)
-    if context.shortcuts and all(u.forest.height <= 2 * _tallest_part(u) for u in universes):
-        return plan  # balancing would promise no more
-    pilot, height = _lowered(tallest, spare, tuning.LOWEST_PART)
-
-    if context.shortcuts and _path_work(pilot) > _path_work(tallest):
-        pilot, height = tallest._replace(work=pilot.work), None
+    trial, height = _balanced(tallest, spare, tuning.UNSPLIT_HEIGHT)
+    if context.shortcuts and _path_work(trial) > _path_work(tallest):
+        trial, height = tallest._replace(work=trial.work), None
 
     def lower(universe: Universe) -> Universe:
         if universe is tallest:
-            return pilot
-        return universe if height is None else _lowered(universe, spare, height)[0]
+            return trial
+        return universe if height is None else _balanced(universe, spare, height)[0]
 
     low = list(context.each("balancing forests", lower, universes, len(tallest.frozen.names)))
     size = plan.need.size
@@ -45,32 +45,31 @@ def _path_work(universe: Universe) -> int:
     return work
 
 
-def _tallest_part(universe: Universe) -> int:
+def _separator_height(universe: Universe) -> int:
     """Return (w + 1)·log₂ n, the height that the separators of a balanced forest may add."""
     forest = universe.forest
-    return max(tuning.LOWEST_PART, (forest.width + 1) * len(forest.parent).bit_length())
+    return max(tuning.UNSPLIT_HEIGHT, (forest.width + 1) * len(forest.parent).bit_length())
 
 
-def _lowered(universe: Universe, spare: int, height: int) -> tuple[Universe, int | None]:
-    """Balance a forest to height O(w log n), and to parts of `height` if its tables stay small.
+def _balanced(universe: Universe, spare: int, height: int) -> tuple[Universe, int | None]:
+    """Balance a forest to height O(w log n), and return the height above which it was split.
 
-    Return the height of the parts too. A forest whose balanced tables would take more than `spare`
-    further bytes stays tall, which only costs time, and has None.
+    That is `height`, or more if the tables would grow too much. A forest whose balanced tables
+    would take more than `spare` further bytes stays tall, which only costs time, and has None.
     """
     forest, instance = universe.forest, universe.frozen.instance
-    variables, memory = len(instance.domain), universe.table_bytes + spare
-    tallest = _tallest_part(universe)
-    allowed = tuning.BALANCING_GROWTH * universe.bag_cells
-    allowed += tuning.FREE_CELLS_PER_VARIABLE * variables
-    height, work = min(height, tallest), universe.work
+    memory, most = universe.table_bytes + spare, _separator_height(universe)
+    allowed_cells = tuning.BALANCING_GROWTH * universe.bag_cells
+    allowed_cells += tuning.FREE_CELLS_PER_VARIABLE * len(instance.domain)
+    height, work = min(height, most), universe.work
     while height < forest.height:
         low = balanced(forest, instance.scopes, instance.domain, memory / CELL_BYTES, height)
         work += planning_work(universe.frozen)
         found = universe._replace(forest=low, work=work)
-        last, fits = height == tallest, low.complete and found.table_bytes <= memory
-        if fits and (last or found.bag_cells <= allowed):
+        last, fits = height == most, low.complete and found.table_bytes <= memory
+        if fits and (last or found.bag_cells <= allowed_cells):
             return found, height
         if last:
             return universe._replace(work=work), None
-        height = min(tallest, height * tuning.BALANCING_GROWTH) if fits else tallest
+        height = min(most, height * tuning.BALANCING_GROWTH) if fits else most
     return universe._replace(work=work), height

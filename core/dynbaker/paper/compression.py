@@ -31,26 +31,26 @@ class Compression:
         self.terms: dict[int, Term] = {}
         self._frozen, self._tables, self._nodes, self._context = frozen, tables, nodes, context
         self._in_z = np.zeros(len(frozen.names), np.bool_)
-        self._later: dict[int, tuple[int, Term]] = {}  # terms put into the tables, by factor
-        self._loose = frozen.constant  # terms that the cut left with no variable
-        self._keys: dict[Compressed, int] = {}
-        self._changed: dict[Compressed, None] = {}
+        self._terms_put_in: dict[int, tuple[int, Term]] = {}  # with their keys, by factor
+        self._cut_constant = frozen.constant  # of terms that the cut left with no variable
+        self._keys: dict[Compressed, int] = {}  # of the compressed vertices among `terms`
+        self._changed: dict[Compressed, None] = {}  # since the last flush
         self._batch = Batch()
 
     @property
     def constant(self) -> int:
         """The cost of all that has no neighbour in the stash."""
-        return self._loose + self.stash.constant
+        return self._cut_constant + self.stash.constant
 
     def remove(self, terms: Mapping[int, Term], constant: int = 0) -> None:
-        self._loose -= constant
+        self._cut_constant -= constant
         for key, term in terms.items():
             if not self._take_out(key, term):
                 self._stash(term.scope)
                 self._drop(key)
 
     def add(self, terms: Mapping[int, Term], constant: int = 0) -> None:
-        self._loose += constant
+        self._cut_constant += constant
         for key, term in terms.items():
             if not self._put_in(key, term):
                 self._stash(term.scope)
@@ -77,7 +77,7 @@ class Compression:
         frozen, tables = self._frozen, self._tables
         keys = np.full(tables.first_table, NO_TERM)
         keys[: len(frozen.keys)] = frozen.keys
-        keys[list(self._later)] = [key for key, _ in self._later.values()]
+        keys[list(self._terms_put_in)] = [key for key, _ in self._terms_put_in.values()]
         terms = {key: self.terms[key] for key in self._keys.values()}
         cells = solution.cells_read(Frozen.of_terms(terms, self._context.domains)).tolist()
         roots = tables.forest.roots().tolist()
@@ -101,7 +101,7 @@ class Compression:
                     self._changed[hanging] = None
                 # Only the terms that exist: a node is adjacent to some of its Reach, not to all.
                 for number in opening.factors:
-                    self._put(*self._later.get(number) or self._frozen.term(number))
+                    self._put(*self._terms_put_in.get(number) or self._frozen.term(number))
 
     def _holder(self, term: Term) -> int | None:
         """Return the node that would hold a term in the tables, if the shortcut can apply."""
@@ -110,25 +110,29 @@ class Compression:
         node = max(map(self._nodes.__getitem__, term.scope), key=self._tables.forest.depth.item)
         return None if node in self.stash.members else node
 
+    def _key_of(self, factor: int) -> int:
+        if factor in self._terms_put_in:
+            return self._terms_put_in[factor][0]
+        return self._frozen.keys.item(factor)
+
     def _take_out(self, key: int, term: Term) -> bool:
+        """Remove a term by the shortcut, if that applies."""
         if (node := self._holder(term)) is None:
             return False
-        tables, later, keys = self._tables, self._later, self._frozen.keys
-        (number,) = (
-            f
-            for f in tables.factors_on(node)
-            if f < tables.first_table and (later[f][0] if f in later else keys.item(f)) == key
-        )
+        tables = self._tables
+        factors = (f for f in tables.factors_on(node) if f < tables.first_table)
+        (number,) = (f for f in factors if self._key_of(f) == key)
         tables.take_out(number)
         return True
 
     def _put_in(self, key: int, term: Term) -> bool:
+        """Add a term by the shortcut, if that applies."""
         if (node := self._holder(term)) is None:
             return False
         scope = tuple(map(self._nodes.__getitem__, term.scope))
         if (number := self._tables.put_in(node, scope, term.cells)) is None:
             return False
-        self._later[number] = key, term
+        self._terms_put_in[number] = key, term
         return True
 
     def _refill(self) -> None:

@@ -19,6 +19,8 @@ _Result = TypeVar("_Result")
 
 @dataclass
 class Context:
+    """The settings of a hierarchy, and its running totals."""
+
     rule: Rule
     domains: Domains
     k: int

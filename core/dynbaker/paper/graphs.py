@@ -15,7 +15,7 @@ from dynbaker.paper.scale import ROOM
 from dynbaker.paper.terms import COST, EDGE, Frozen, Term
 from dynbaker.problems.encoding import edge_cells, vertex_cells
 from dynbaker.structures.instance import CHOSEN, INFINITE, Instance
-from dynbaker.support.arrays import Flags, Indices
+from dynbaker.support.arrays import Flags, Indices, Longs
 from dynbaker.support.exact import Exact
 from dynbaker.support.ragged import Lists, with_room
 
@@ -28,7 +28,7 @@ class GraphInstance(MainInstance):
         self.problem, self._graph = problem, graph
         self.total = sum(graph.weights)
         self._vertex, self._edge = vertex_cells(problem), edge_cells(problem).ravel()
-        self._told = list(graph.weights)  # each weight as it was last told
+        self._exact = list(graph.weights)  # the weights that the terms were made from
         self._weights = np.zeros(len(graph), np.int64)  # scaled
 
     def __len__(self) -> int:
@@ -84,22 +84,9 @@ class GraphInstance(MainInstance):
         adjacent, weights = self._graph.adjacent.frozen(), self._weights[: len(self)]
         chosen: Flags = solution.on(np.arange(len(self), dtype=np.int32)).state == CHOSEN
         if self.rule.maximises:
-            around = adjacent
-            count = around.counts(chosen[around.items])
-            candidates = ~chosen & (count == 0)
+            _add_free(chosen, adjacent, weights)
         else:
-            around = adjacent.closed()
-            count = around.counts(chosen[around.items])
-            candidates = chosen & (around.counts(count[around.items] == 1) == 0)
-        order = candidates.nonzero()[0]
-        for v in order[(-weights[order]).argsort(kind="stable")].tolist():
-            near = around.row(v)
-            if self.rule.maximises and not count[v]:
-                chosen[v] = True
-                count[near] += 1
-            elif not self.rule.maximises and count[near].min() > 1:
-                chosen[v] = False
-                count[near] -= 1
+            _drop_spare(chosen, adjacent.closed(), weights)
         return chosen
 
     def edge_added(self, u: int, v: int) -> None:
@@ -109,17 +96,17 @@ class GraphInstance(MainInstance):
         self.pending.remove(*self._edge_term(u, v))
 
     def weight_changed(self, v: int, old: Exact) -> None:
-        weight, old = self._graph.weights[v], self._told[v]
-        if weight != old:
-            self._told[v] = weight
-            self.rounded += self.rounds(weight) - self.rounds(old)
-            self.total += weight - old
+        weight, counted = self._graph.weights[v], self._exact[v]
+        if weight != counted:
+            self._exact[v] = weight
+            self.rounded += self.rounds(weight) - self.rounds(counted)
+            self.total += weight - counted
             self.pending.remove(*self._vertex_term(v))
             self._weights[v] = self.scaled(weight)
             self.pending.add(*self._vertex_term(v))
 
     def vertex_added(self, v: int) -> None:
-        self._told.append(0)
+        self._exact.append(0)
         self._weights = with_room(self._weights, v + 1)
         self.pending.add(*self._vertex_term(v))
 
@@ -131,3 +118,26 @@ class GraphInstance(MainInstance):
         cells = self._vertex.copy()
         cells[CHOSEN] = self.rule.worth(self._weights.item(v))
         return v << 32 | v, Term((v,), cells, COST)
+
+
+def _add_free(chosen: Flags, adjacent: Lists, weights: Longs) -> None:
+    blockers = adjacent.counts(chosen[adjacent.items])
+    for v in _heaviest_first(~chosen & (blockers == 0), weights):
+        if not blockers[v]:
+            chosen[v] = True
+            blockers[adjacent.row(v)] += 1
+
+
+def _drop_spare(chosen: Flags, closed: Lists, weights: Longs) -> None:
+    dominators = closed.counts(chosen[closed.items])
+    needed = closed.counts(dominators[closed.items] == 1) > 0
+    for v in _heaviest_first(chosen & ~needed, weights):
+        if dominators[closed.row(v)].min() > 1:
+            chosen[v] = False
+            dominators[closed.row(v)] -= 1
+
+
+def _heaviest_first(flags: Flags, weights: Longs) -> list[int]:
+    vertices = flags.nonzero()[0]
+    order: list[int] = vertices[(-weights[vertices]).argsort(kind="stable")].tolist()
+    return order

@@ -7,12 +7,12 @@ from dynbaker.errors import LimitError
 from dynbaker.options import Options
 from dynbaker.paper import refusal, scale, tuning
 from dynbaker.paper.assignment import Assignment
-from dynbaker.paper.balancing import lowered
+from dynbaker.paper.balancing import balance
 from dynbaker.paper.context import Context
 from dynbaker.paper.figures import LevelFigures
 from dynbaker.paper.level import Level
 from dynbaker.paper.main_instance import MainInstance
-from dynbaker.paper.planning import Count, TooWide, plan
+from dynbaker.paper.planning import Need, TooWide, plan
 from dynbaker.paper.static import FromScratch
 from dynbaker.paper.terms import Batch
 from dynbaker.scheme import Progress, silent
@@ -86,30 +86,29 @@ class Hierarchy:
         try:
             if self._outgrown() or not self._apply(batch):
                 self._build(self._fresh_unit())
-            while unit := self._answer():
-                self._build(unit)
+            while better_unit := self._report_top():
+                self._build(better_unit)
         except BaseException as error:
             self.top = None
             self._report(0, main.total)
             if isinstance(error, TooWide):
-                raise refusal.too_wide(main, error.count, self._options, self.advice()) from None
+                raise refusal.too_wide(main, error.need, self._options, self.advice()) from None
             raise
         finally:
             self._context.progress = silent
 
-    def count(self, *, balancing: bool = False) -> Count:
+    def count(self, *, balancing: bool = False) -> Need:
         """Return what the top level of a build would need. Balancing never stops it fitting."""
         self._prepare(self._fresh_unit())
         lasting, context = self._options.levels > 1, self._context
         try:
             planned = plan(self.main.freeze(), context, lasting=lasting)
         except TooWide as error:
-            return error.count
-        return (lowered(planned, context) if lasting and balancing else planned).need
+            return error.need
+        return (balance(planned, context) if lasting and balancing else planned).need
 
     def fits(self) -> bool:
-        need = self.count()
-        return need.complete and need.size <= self._options.memory_share
+        return self.count().fits(self._options.memory_share)
 
     def advice(self) -> refusal.Advice:
         """Say what would fit, after a build or a count that did not."""
@@ -119,7 +118,8 @@ class Hierarchy:
     def _fresh_unit(self) -> Fraction:
         return scale.unit_for(self.main.ceiling(), self.main.denominator)
 
-    def _rounds(self) -> bool:
+    def _unit_is_coarse(self) -> bool:
+        """Whether numbers of the instance's denominator may need rounding to the unit."""
         return (self.main.unit * self.main.denominator).numerator > 1
 
     def _outgrown(self) -> bool:
@@ -129,7 +129,7 @@ class Hierarchy:
             return True
         if self._rounding:
             return main.total * main.denominator <= scale.ROOM
-        return self._rounds()
+        return self._unit_is_coarse()
 
     def _apply(self, batch: Batch) -> bool:
         """Return False if a new build is cheaper, or may fit where the update does not."""
@@ -148,7 +148,7 @@ class Hierarchy:
     def _prepare(self, unit: Fraction) -> None:
         self.top = None
         self.main.rescale(unit)
-        self._rounding = self._rounds()
+        self._rounding = self._unit_is_coarse()
         self._context.k, self._context.memory = self.k, self._options.memory_share
 
     def _build(self, unit: Fraction) -> None:
@@ -157,8 +157,8 @@ class Hierarchy:
         self.top = Level(levels, freeze, context) if levels > 1 else FromScratch(freeze, context)
         self.epochs += 1
 
-    def _answer(self) -> Fraction | None:
-        """Report the answers. Return another unit if they prove too little and that may help."""
+    def _report_top(self) -> Fraction | None:
+        """Report the top interval. If it proves too little, return a unit that may help."""
         assert self.top is not None
         main, (p, most) = self.main, self.top.interval
         if p >> FINITE_BITS:  # costs saturate, so p is a lower bound and no more

@@ -11,7 +11,7 @@ import numpy as np
 from dynbaker.paper import tuning
 from dynbaker.paper.answers import Answers, Combine, Interval
 from dynbaker.paper.assignment import Assignment
-from dynbaker.paper.balancing import lowered
+from dynbaker.paper.balancing import balance
 from dynbaker.paper.compression import Compression
 from dynbaker.paper.context import Context
 from dynbaker.paper.epochs import EpochClock
@@ -22,6 +22,8 @@ from dynbaker.structures.changing import ChangingTables
 
 
 class Branch(NamedTuple):
+    """One universe: its compressed instance, and the data structure that solves that."""
+
     compression: Compression
     child: "Level | Leaf"
 
@@ -38,7 +40,7 @@ class Level:
         self.epochs = 0
         self.branches: dict[int, Branch] = {}  # by the i of V_i
         self._freeze, self._context = freeze, context
-        self._held = 0
+        self._table_bytes = 0
         self._start_epoch()
 
     def apply(self, batch: Batch) -> None:
@@ -82,37 +84,28 @@ class Level:
         for branch in self.branches.values():
             branch.child.close()
         self.branches = {}
-        self._context.memory += self._held
-        self._held = 0
+        self._context.memory += self._table_bytes
+        self._table_bytes = 0
 
     def _start_epoch(self) -> None:
         context = self._context
         before = context.work
         self.close()
-        frozen = self._old = self._freeze()
-        separators, universes, need = lowered(plan(frozen, context, lasting=True), context)
+        frozen = self._freeze()
+        separators, universes, need = balance(plan(frozen, context, lasting=True), context)
         context.tallies[self.level].count_epoch(need.universes, need.width, cut=need.cut)
-        self._held = need.size
+        self._table_bytes = need.size
         context.memory -= need.size
+        self._index(frozen, separators)
 
-        names = frozen.names.tolist()
-        self._nodes = dict(zip(names, range(len(names)), strict=True))
-        # The i of the V_i that holds a vertex, or -1. Compressed vertices go by their keys.
-        compressed = frozen.kind == COMPRESSED
-        vertices = names + frozen.keys[compressed].tolist()
-        sets = separators.of_variable.tolist() + separators.of_term[compressed].tolist()
-        self.separator: dict[int, int] = dict(zip(vertices, sets, strict=True))
-        self._sizes = Counter(sets)  # of each V_i
-        if not context.rule.maximises:
-            self._incident = frozen.instance.scopes.transposed(len(names))
-
-        refills = context.shortcuts and self.level == 2
-        spare = tuning.SPARE_TERMS * tuning.LONGEST_EPOCH * isqrt(len(names)) if refills else 0
+        variables = len(frozen.names)
+        refills = context.shortcuts and self.level == 2  # see Compression
+        spare = tuning.SPARE_TERMS * tuning.LONGEST_EPOCH * isqrt(variables) if refills else 0
 
         def fill(universe: Universe) -> ChangingTables:
             return ChangingTables(universe.frozen.instance, universe.forest, spare)
 
-        filled = context.each("filling tables", fill, universes, len(names))
+        filled = context.each("filling tables", fill, universes, variables)
         for universe, tables in zip(universes, filled, strict=True):
             context.work += universe.table_work
             compression = Compression(universe.frozen, tables, self._nodes, context)
@@ -122,7 +115,21 @@ class Level:
         self.interval = self._answers().interval()
         self.epochs += 1
         length = context.epoch_lengths.get(self.level)
-        self._clock = EpochClock(length, context.work - before, self.level, len(vertices))
+        self._clock = EpochClock(length, context.work - before, self.level, len(self.separator))
+
+    def _index(self, frozen: Frozen, separators: Separators) -> None:
+        """Make the look-ups by vertex that the updates of an epoch need."""
+        self._at_start = frozen
+        names = frozen.names.tolist()
+        self._nodes = dict(zip(names, range(len(names)), strict=True))
+        # The i of the V_i that holds a vertex, or -1. Compressed vertices go by their keys.
+        compressed = frozen.kind == COMPRESSED
+        vertices = names + frozen.keys[compressed].tolist()
+        sets = separators.of_variable.tolist() + separators.of_term[compressed].tolist()
+        self.separator: dict[int, int] = dict(zip(vertices, sets, strict=True))
+        self._separator_sizes = Counter(sets)
+        if not self._context.rule.maximises:
+            self._incident = frozen.instance.scopes.transposed(len(names))
 
     def _answers(self) -> Answers:
         worth = self._context.rule.worth
@@ -130,7 +137,7 @@ class Level:
             i: child.interval.shifted(worth(compression.constant))
             for i, (compression, child) in self.branches.items()
         }
-        return Answers(intervals, [i for i in intervals if not self._sizes[i]])
+        return Answers(intervals, [i for i in intervals if not self._separator_sizes[i]])
 
     def _separators(self, frozen: Frozen) -> Separators:
         of_variable, of_key = (
@@ -159,6 +166,7 @@ class Level:
                 change(compression, terms, 0)
 
     def _cut(self, terms: Mapping[int, Term], i: int) -> tuple[dict[int, Term], int]:
+        """Return what universe i has of terms that touch V_i: terms, and a constant."""
         context = self._context
         if context.rule.maximises and all(term.kind != COMPRESSED for term in terms.values()):
             return {}, 0  # they go with their deleted vertex
@@ -180,9 +188,9 @@ class Level:
                     leaving[i][vertex] = None
         for i, vertices in leaving.items():
             numbers = self._incident.take(np.array([self._nodes[v] for v in vertices])).items
-            terms = dict(map(self._old.term, numbers.tolist()))
+            terms = dict(map(self._at_start.term, numbers.tolist()))
             compression = self.branches[i].compression
             compression.remove(*self._cut(terms, i))
             self.separator.update(dict.fromkeys(vertices, -1))
-            self._sizes[i] -= len(vertices)
+            self._separator_sizes[i] -= len(vertices)
             compression.add(*self._cut(terms, i))

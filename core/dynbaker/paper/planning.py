@@ -42,8 +42,8 @@ class Universe(NamedTuple):
         return CELL_BYTES * int(len(instance.cells) + cells.sum() + 2 * widest)
 
 
-class Count(NamedTuple):
-    """What the universes of one instance need."""
+class Need(NamedTuple):
+    """What the universes of one instance need, by a count of their cells."""
 
     universes: int
     width: int
@@ -51,22 +51,76 @@ class Count(NamedTuple):
     complete: bool  # False if counting stopped early
     cut: bool  # False if one universe is the whole instance, which is then the last
 
+    def fits(self, memory: int) -> bool:
+        return self.complete and self.size <= memory
+
 
 class TooWide(Exception):
     """The universes of an instance do not fit in the memory that is left."""
 
-    def __init__(self, count: Count) -> None:
-        super().__init__(count)
-        self.count = count
+    def __init__(self, need: Need) -> None:
+        super().__init__(need)
+        self.need = need
 
 
 class Plan(NamedTuple):
     separators: Separators
     universes: list[Universe]
-    need: Count
+    need: Need
 
 
-def separate(
+def plan(frozen: Frozen, context: Context, *, lasting: bool) -> Plan:
+    """Plan the universes of an instance, or raise TooWide.
+
+    Lasting universes are all held at once. The others are solved one after another.
+    """
+    variables = len(frozen.names)
+    index_bytes = tuning.UNIVERSE_BYTES + tuning.INDEX_BYTES * (variables + len(frozen.keys))
+    # A large instance is tried on parts first: its variables in breadth-first order, up to a size.
+    large = variables >= tuning.WHOLE_TO_PART * tuning.FIRST_PART
+    layering = layer(frozen.gaifman_graph()) if large else None
+    order = layering.order[layering.order < variables] if layering else np.zeros(0, np.int32)
+    if context.shortcuts and (whole := _if_narrow(frozen, order, context, index_bytes)):
+        empty = Separators(*(np.full(n, -1, np.int32) for n in (variables, len(frozen.keys))))
+        size = index_bytes + whole.table_bytes
+        return Plan(empty, [whole], Need(1, whole.forest.width, size, complete=True, cut=False))
+
+    layering = layering or layer(frozen.gaifman_graph())
+    separators, numbers, all_cut = _separate(frozen, layering.depth, context)
+    index_bytes *= len(numbers)
+    need = Need(len(numbers), 0, index_bytes, complete=False, cut=all_cut)
+
+    def cut(i: int) -> Frozen:
+        return context.rule.cut(frozen, separators.of_variable == i, separators.of_term == i)
+
+    def universe(i: int) -> Universe:
+        return _planned(i, cut(i), tuning.COUNTED_CELLS)
+
+    if large and index_bytes > context.memory:  # no forest can fit, so a part gives the width
+        part = _part_forest(cut(numbers[0]), order[: tuning.FIRST_PART], tuning.COUNTED_CELLS)
+        raise TooWide(need._replace(width=part.width))
+
+    universes: list[Universe] = []
+    for found in context.each("planning universes", universe, numbers, variables):
+        universes.append(found)
+        context.work += found.work
+        width, size = _width_and_size(found)
+        need = need._replace(
+            width=max(need.width, width),
+            size=need.size + size if lasting else max(need.size, index_bytes + size),
+            complete=found.forest.complete and len(universes) == len(numbers),
+        )
+        if not found.forest.complete or need.size > context.memory:
+            raise TooWide(need)
+    return Plan(separators, universes, need)
+
+
+def planning_work(frozen: Frozen) -> int:
+    sized = tuning.PLAN_WORK * len(frozen.names) + tuning.TERM_WORK * len(frozen.keys)
+    return tuning.CALL_WORK + sized
+
+
+def _separate(
     frozen: Frozen, depth: Indices, context: Context
 ) -> tuple[Separators, list[int], bool]:
     """Return the sets V_i, the numbers of the universes that differ, and whether all are cut."""
@@ -81,65 +135,17 @@ def separate(
     return Separators(separator[: len(frozen.names)], of_term), numbers, filled == k
 
 
-def plan(frozen: Frozen, context: Context, *, lasting: bool) -> Plan:
-    """Plan the universes of an instance, or raise TooWide.
-
-    Lasting universes are all held at once. The others are solved one after another.
-    """
-    variables = len(frozen.names)
-    index_bytes = tuning.UNIVERSE_BYTES + tuning.INDEX_BYTES * (variables + len(frozen.keys))
-    large = variables >= tuning.WHOLE_TO_PART * tuning.FIRST_PART
-    layering = layer(frozen.gaifman_graph()) if large else None
-    order = np.zeros(0, np.int32) if layering is None else layering.order
-    order = order[order < variables]
-    if context.shortcuts and (whole := _if_narrow(frozen, order, context, index_bytes)):
-        nothing = Separators(*(np.full(n, -1, np.int32) for n in (variables, len(frozen.keys))))
-        size = index_bytes + whole.table_bytes
-        return Plan(nothing, [whole], Count(1, whole.forest.width, size, True, False))
-
-    layering = layering or layer(frozen.gaifman_graph())
-    separators, numbers, cuts = separate(frozen, layering.depth, context)
-    index_bytes *= len(numbers)
-
-    def cut(i: int) -> Frozen:
-        return context.rule.cut(frozen, separators.of_variable == i, separators.of_term == i)
-
-    def universe(i: int) -> Universe:
-        return _planned(i, cut(i), tuning.COUNTED_CELLS)
-
-    if large and index_bytes > context.memory:  # no forest can fit, so a part gives the width
-        part = _part_forest(cut(numbers[0]), order[: tuning.FIRST_PART], tuning.COUNTED_CELLS)
-        raise TooWide(Count(len(numbers), part.width, index_bytes, False, cuts))
-
-    universes: list[Universe] = []
-    width = tables = 0
-    for found in context.each("planning universes", universe, numbers, variables):
-        universes.append(found)
-        context.work += found.work
-        complete, size = found.forest.complete, found.table_bytes
-        width = max(width, found.forest.width if complete else _least_width(found))
-        size = size if complete else max(size, CELL_BYTES * int(tuning.COUNTED_CELLS))
-        tables = tables + size if lasting else max(tables, size)
-        if not complete or index_bytes + tables > context.memory:
-            complete &= len(universes) == len(numbers)
-            raise TooWide(Count(len(numbers), width, index_bytes + tables, complete, cuts))
-    return Plan(separators, universes, Count(len(numbers), width, index_bytes + tables, True, cuts))
-
-
-def planning_work(frozen: Frozen) -> int:
-    sized = tuning.PLAN_WORK * len(frozen.names) + tuning.TERM_WORK * len(frozen.keys)
-    return tuning.CALL_WORK + sized
-
-
 def _planned(number: int, frozen: Frozen, limit: float) -> Universe:
     forest = plan_forest(frozen.instance.scopes, frozen.instance.domain, limit)
     return Universe(number, frozen, forest, planning_work(frozen))
 
 
-def _if_narrow(frozen: Frozen, order: Indices, context: Context, index: int) -> Universe | None:
+def _if_narrow(
+    frozen: Frozen, order: Indices, context: Context, index_bytes: int
+) -> Universe | None:
     """Return the uncut instance as the only universe, if that is no dearer than cutting.
 
-    Growing parts from the front of `order` show most wide instances for what they are.
+    Growing parts from the front of `order` rule out most wide instances at little cost.
     """
     budget = tuning.NARROW_CELLS_PER_VARIABLE * len(frozen.names)
     budget += tuning.NARROW_CELLS_PER_CELL * len(frozen.instance.cells)
@@ -151,7 +157,7 @@ def _if_narrow(frozen: Frozen, order: Indices, context: Context, index: int) -> 
         size *= tuning.PART_GROWTH
     whole = _planned(0, frozen, budget)
     context.work += whole.work
-    fits = whole.forest.complete and index + whole.table_bytes <= context.memory
+    fits = whole.forest.complete and index_bytes + whole.table_bytes <= context.memory
     return whole if fits and whole.bag_cells <= budget else None
 
 
@@ -163,7 +169,10 @@ def _part_forest(frozen: Frozen, variables: Indices, limit: float) -> Forest:
     return plan_forest(scopes.where(scopes.items >= 0), instance.domain[variables], limit)
 
 
-def _least_width(universe: Universe) -> int:
-    """Return the width that planning had passed when it gave up."""
-    largest = universe.frozen.instance.domain.max()
-    return max(universe.forest.width, int(np.log2(tuning.COUNTED_CELLS) / np.log2(largest)))
+def _width_and_size(universe: Universe) -> tuple[int, int]:
+    """Return the width and the bytes of the tables, or what they had passed if planning gave up."""
+    width, size = universe.forest.width, universe.table_bytes
+    if universe.forest.complete:
+        return width, size
+    cells, states = tuning.COUNTED_CELLS, universe.frozen.instance.domain.max()
+    return max(width, int(np.log2(cells) / np.log2(states))), max(size, CELL_BYTES * int(cells))

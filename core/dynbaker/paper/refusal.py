@@ -8,7 +8,7 @@ from dynbaker.errors import TooWideError
 from dynbaker.options import Options
 from dynbaker.paper import tuning
 from dynbaker.paper.main_instance import MainInstance
-from dynbaker.paper.planning import Count
+from dynbaker.paper.planning import Need
 from dynbaker.support.exact import exact_text
 from dynbaker.support.sizes import byte_size
 
@@ -77,7 +77,7 @@ def graph_advice(way: Way | None, *, changing: bool) -> Advice:
     return Advice([line, f"{certified}:"], {"scheme": "certified"})
 
 
-def too_wide(main: MainInstance, need: Count, options: Options, advice: Advice) -> TooWideError:
+def too_wide(main: MainInstance, need: Need, options: Options, advice: Advice) -> TooWideError:
     least = "" if need.complete else "at least "
     assumed = "" if main.rule.maximises else " of bounded degree"
     universes = "1 universe" if need.universes == 1 else f"{need.universes:,} universes"

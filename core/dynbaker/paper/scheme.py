@@ -10,7 +10,7 @@ from dynbaker.paper.figures import LevelFigures, PaperForecast
 from dynbaker.paper.graphs import GraphInstance
 from dynbaker.paper.hierarchy import Hierarchy
 from dynbaker.paper.parts import growing_parts
-from dynbaker.paper.planning import Count
+from dynbaker.paper.planning import Need
 from dynbaker.scheme import Progress, Scheme
 from dynbaker.support.arrays import Flags
 from dynbaker.support.exact import Exact
@@ -63,7 +63,7 @@ def forecast(problem: Problem, graph: Graph, options: Options) -> PaperForecast:
     """Count what a build would need."""
     scheme = PaperScheme(problem, graph, options)
     need = _wide_part(problem, growing_parts(graph), options) or scheme.count(balancing=True)
-    fits = need.complete and need.size <= options.memory_share
+    fits = need.fits(options.memory_share)
     if not fits:
         advice = scheme.advice()
     elif need.cut:
@@ -81,16 +81,15 @@ def _fits(graph: Graph, parts: Sequence[Graph], options: Options) -> bool | None
     """Count the whole graph if that is quick. Otherwise only a part can speak against it."""
     if any(_wide_part(problem, parts, options) for problem in options.problems):
         return False
-    schemes = [PaperScheme(problem, (parts or [graph])[0], options) for problem in options.problems]
-    if not parts:
-        return all(scheme.fits() for scheme in schemes)
-    if len(graph) * sum(scheme.k for scheme in schemes) <= tuning.MOST_RECOUNTED:
-        return all(PaperScheme(problem, graph, options).fits() for problem in options.problems)
-    share = options.memory_share * len(parts[0]) // len(graph)
-    return None if all(scheme.count().size <= share for scheme in schemes) else False
+    if parts:
+        small = [PaperScheme(problem, parts[0], options) for problem in options.problems]
+        if len(graph) * sum(scheme.k for scheme in small) > tuning.MOST_RECOUNTED:
+            share = options.memory_share * len(parts[0]) // len(graph)
+            return None if all(scheme.count().size <= share for scheme in small) else False
+    return all(PaperScheme(problem, graph, options).fits() for problem in options.problems)
 
 
-def _wide_part(problem: Problem, parts: Iterable[Graph], options: Options) -> Count | None:
+def _wide_part(problem: Problem, parts: Iterable[Graph], options: Options) -> Need | None:
     """Return the need of the first part that is far from fitting."""
     for part in parts:
         need = PaperScheme(problem, part, options).count()

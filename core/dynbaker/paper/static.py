@@ -78,7 +78,9 @@ class FromScratch:
 
 
 @dataclass(eq=False)
-class _Part:
+class _Group:
+    """Some whole components of a leaf's instance, which are solved together."""
+
     variables: list[int]
     terms: dict[int, Term] = field(default_factory=dict)
     interval: Interval = Interval(0, 0)  # noqa: RUF009
@@ -86,62 +88,62 @@ class _Part:
 
 
 class Leaf:
-    """A child at level 1. It starts empty, and solves again only the parts that a batch touched.
+    """A child at level 1. It starts empty, and solves again only the groups that a batch touched.
 
-    Invariant: each part is a union of components, and `interval` is the sum of their answers.
+    Invariant: no term joins two groups, and `interval` is the sum of the groups' intervals.
     """
 
     def __init__(self, context: Context) -> None:
         self._context = context
-        self._parts: dict[int, _Part] = {}  # by variable
+        self._groups: dict[int, _Group] = {}  # by variable
         self.interval = Interval(0, 0)
 
     def apply(self, batch: Batch) -> None:
         context = self._context
-        touched: dict[_Part, None] = {}
+        touched: dict[_Group, None] = {}
         for key, term in batch.removed.items():
-            part = self._parts[term.scope[0]]
-            del part.terms[key]
-            touched[part] = None
+            group = self._groups[term.scope[0]]
+            del group.terms[key]
+            touched[group] = None
         for key, term in batch.added.items():
-            part = self._join(term.scope, touched)
-            part.terms[key] = term
-            touched[part] = None
+            group = self._join(term.scope, touched)
+            group.terms[key] = term
+            touched[group] = None
         context.work += tuning.RELAY_WORK * len(batch)
-        for part in touched:
-            self._report(part, baker(context.freeze(part.terms), context))
-            part.memory = context.memory
+        for group in touched:
+            self._report(group, baker(context.freeze(group.terms), context))
+            group.memory = context.memory
 
     def solution(self, combine: Combine | None) -> Assignment:
         solved = []
-        for part in dict.fromkeys(self._parts.values()):
-            context = replace(self._context, memory=part.memory)
-            solved.append(baker_solution(context.freeze(part.terms), context, combine))
+        for group in dict.fromkeys(self._groups.values()):
+            context = replace(self._context, memory=group.memory)
+            solved.append(baker_solution(context.freeze(group.terms), context, combine))
         return Assignment.union(solved)
 
     def close(self) -> None:
         """A leaf holds no table between updates."""
 
-    def _report(self, part: _Part, new: Interval) -> None:
-        (low, high), old = self.interval, part.interval
+    def _report(self, group: _Group, new: Interval) -> None:
+        (low, high), old = self.interval, group.interval
         self.interval = Interval(low + new.low - old.low, high + new.high - old.high)
-        part.interval = new
+        group.interval = new
 
-    def _join(self, variables: tuple[int, ...], touched: dict[_Part, None]) -> _Part:
-        """Return one part that holds these variables, merging smaller ones into larger."""
-        parts = self._parts
-        part = parts.get(variables[0]) or parts.get(variables[-1]) or _Part([])
+    def _join(self, variables: tuple[int, ...], touched: dict[_Group, None]) -> _Group:
+        """Return one group that holds these variables, merging smaller ones into larger."""
+        groups = self._groups
+        group = groups.get(variables[0]) or groups.get(variables[-1]) or _Group([])
         for variable in variables:
-            other = parts.get(variable)
+            other = groups.get(variable)
             if other is None:
-                parts[variable] = part
-                part.variables.append(variable)
-            elif other is not part:
-                if len(other.variables) > len(part.variables):
-                    part, other = other, part
-                parts.update(dict.fromkeys(other.variables, part))
-                part.variables += other.variables
-                part.terms.update(other.terms)
+                groups[variable] = group
+                group.variables.append(variable)
+            elif other is not group:
+                if len(other.variables) > len(group.variables):
+                    group, other = other, group
+                groups.update(dict.fromkeys(other.variables, group))
+                group.variables += other.variables
+                group.terms.update(other.terms)
                 self._report(other, Interval(0, 0))
                 touched.pop(other, None)
-        return part
+        return group

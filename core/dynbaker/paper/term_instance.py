@@ -18,7 +18,7 @@ from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.exact import Exact
 from dynbaker.support.ragged import with_room
 
-Prices = Sequence[Exact | None]  # a revenue or a cost for each state; None is infinite
+Amounts = Sequence[Exact | None]  # a revenue or a cost for each state; None is infinite
 
 
 class Constraint(NamedTuple):
@@ -30,18 +30,26 @@ class Constraint(NamedTuple):
     kind: int
 
 
+class _End(NamedTuple):
+    """A constraint as one of its two vertices sees it."""
+
+    forbidden: Flags  # with this vertex's states as rows
+    other: int
+    demands: bool  # in domination, whether it is this vertex that demands
+
+
 class TermInstance(MainInstance):
     """A main instance that is kept term by term. The key of a vertex's own term is 2·v."""
 
     def __init__(self, rule: Rule) -> None:
         super().__init__(rule, "the 2CSP" if rule.maximises else "generalized domination")
-        self.prices: list[Prices] = []
+        self.amounts: list[Amounts] = []
         self._terms: dict[int, Term] = {}
         self._domain = np.zeros(0, np.int32)
         self._denominator = 1
 
     def __len__(self) -> int:
-        return len(self.prices)
+        return len(self.amounts)
 
     @property
     def denominator(self) -> int:
@@ -56,22 +64,22 @@ class TermInstance(MainInstance):
     def rescale(self, unit: Fraction) -> None:
         self.unit = unit
         self._terms.update((2 * v, self._vertex_term(v)) for v in range(len(self)))
-        self.rounded = sum(map(self._rounded, self.prices))
+        self.rounded = sum(map(self._rounded, self.amounts))
 
-    def set_prices(self, v: int, prices: Prices) -> None:
-        """Price the states of a vertex, which is new if its number is the next one."""
+    def set_amounts(self, v: int, amounts: Amounts) -> None:
+        """Set the amounts of a vertex, which is new if its number is the next one."""
         if v == len(self):
-            self.prices.append(prices)
+            self.amounts.append(amounts)
             self._domain = with_room(self._domain, v + 1)
-            self._domain[v] = len(prices)
+            self._domain[v] = len(amounts)
         else:
-            self.total -= max(price or 0 for price in self.prices[v])
-            self.rounded -= self._rounded(self.prices[v])
-            self.prices[v] = prices
+            self.total -= max(amount or 0 for amount in self.amounts[v])
+            self.rounded -= self._rounded(self.amounts[v])
+            self.amounts[v] = amounts
             self._remove(2 * v)
-        self.total += max(price or 0 for price in prices)
-        self.rounded += self._rounded(prices)
-        self._denominator = lcm(self._denominator, *(p.denominator for p in prices if p))
+        self.total += max(amount or 0 for amount in amounts)
+        self.rounded += self._rounded(amounts)
+        self._denominator = lcm(self._denominator, *(p.denominator for p in amounts if p))
         self._put(2 * v, self._vertex_term(v))
 
     def constrain(self, number: int, constraint: Constraint) -> None:
@@ -83,16 +91,16 @@ class TermInstance(MainInstance):
         self._remove(2 * number + 1)
 
     def combination(self) -> Combine:
-        """A combination is the cheapest state that demands no more and fails no more often."""
+        """Combine x with y: the cheapest state that supplies as both do, and demands at most x's."""
         ends = self._ends()
 
         def combine(v: int, x: int, y: int) -> int:
-            fitting = np.ones(len(self.prices[v]), np.bool_)
-            for forbidden, side, _ in ends[v]:
-                allowed = forbidden[x] if side == 0 else forbidden[x] & forbidden[y]
-                fitting &= (forbidden <= allowed).all(axis=1)
-            priced = zip(self.prices[v], range(len(fitting)), strict=True)
-            return min((price, z) for price, z in priced if price is not None and fitting[z])[1]
+            fitting = np.ones(len(self.amounts[v]), np.bool_)
+            for forbidden, _, demands in ends[v]:
+                most = forbidden[x] if demands else forbidden[x] & forbidden[y]
+                fitting &= (forbidden <= most).all(axis=1)
+            costs = enumerate(self.amounts[v])
+            return min((cost, z) for z, cost in costs if cost is not None and fitting[z])[1]
 
         return lambda *columns: np.fromiter(map(combine, *(c.tolist() for c in columns)), np.int32)
 
@@ -102,25 +110,24 @@ class TermInstance(MainInstance):
         if self.rule.maximises:
             ends = self._ends()
             for v in [v for v, state in enumerate(states) if state == NULL]:
-                free = np.ones(len(self.prices[v]), np.bool_)
-                for forbidden, _, other in ends[v]:
+                free = np.ones(len(self.amounts[v]), np.bool_)
+                for forbidden, other, _ in ends[v]:
                     free &= ~forbidden[:, states[other]]
-                states[v] = max(free.nonzero()[0].tolist(), key=lambda z: self.prices[v][z] or 0)
+                states[v] = max(free.nonzero()[0].tolist(), key=lambda z: self.amounts[v][z] or 0)
         return states
 
-    def _ends(self) -> dict[int, list[tuple[Flags, int, int]]]:
-        """List each vertex's constraints: a table with its states as rows, its side, the other."""
+    def _ends(self) -> dict[int, list[_End]]:
         ends = defaultdict(list)
         for scope, cells, kind in self._terms.values():
             if kind != COST:
                 u, v = scope
-                forbidden = cells.reshape(len(self.prices[u]), -1) > 0
-                ends[u].append((forbidden, 0, v))
-                ends[v].append((forbidden.T, 1, u))
+                forbidden = cells.reshape(len(self.amounts[u]), -1) > 0
+                ends[u].append(_End(forbidden, v, demands=True))
+                ends[v].append(_End(forbidden.T, u, demands=False))
         return ends
 
-    def _rounded(self, prices: Prices) -> int:
-        return sum(self.rounds(price) for price in prices if price)
+    def _rounded(self, amounts: Amounts) -> int:
+        return sum(self.rounds(amount) for amount in amounts if amount)
 
     def _remove(self, key: int) -> None:
         self.pending.remove(key, self._terms.pop(key))
@@ -130,5 +137,7 @@ class TermInstance(MainInstance):
         self.pending.add(key, term)
 
     def _vertex_term(self, v: int) -> Term:
-        cells = [INFINITE if p is None else self.rule.worth(self.scaled(p)) for p in self.prices[v]]
+        cells = [
+            INFINITE if p is None else self.rule.worth(self.scaled(p)) for p in self.amounts[v]
+        ]
         return Term((v,), np.array(cells, np.int64), COST)

@@ -7,11 +7,11 @@ from fractions import Fraction
 NARROW_CELLS_PER_VARIABLE = 1024
 NARROW_CELLS_PER_CELL = 32
 
-# Balancing splits the parts of a forest that are taller than this. Lower trees mean fewer nodes
+# Balancing splits the subtrees that are taller than this. Lower trees mean fewer nodes
 # stashed for an update, but more of the separators whose tables are up to three times as wide.
-LOWEST_PART = 32
+UNSPLIT_HEIGHT = 32
 # While balancing multiplies the cells by more than this, beyond a number for each variable that
-# costs as much as planning it, the parts are made taller by the same step.
+# costs as much as planning it, that height grows by the same factor.
 BALANCING_GROWTH = 4
 FREE_CELLS_PER_VARIABLE = 256
 
@@ -21,8 +21,8 @@ COUNTED_CELLS = 2.0**64
 # A universe's index arrays, for each term and variable, and its Python objects.
 INDEX_BYTES = 64
 UNIVERSE_BYTES = 4096
-# A large graph is first counted on growing parts. The smallest is wide enough to be refused on a
-# mesh, and takes under a second.
+# A large graph is first counted on growing parts: its first so many vertices in breadth-first
+# order. The smallest part is wide enough to be refused on a mesh, and takes under a second.
 FIRST_PART = 4000
 PART_GROWTH = 4
 # Parts grow until the whole is only this many times larger, so they add little to a build.

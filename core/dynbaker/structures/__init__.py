@@ -1,1 +1,1 @@
-"""The structures that both schemes share: layering, forests, tables and the stash."""
+"""Layering, elimination forests, their tables and the stash. None of them knows a scheme."""

@@ -19,7 +19,7 @@ class Refill(NamedTuple):
 
     nodes: Indices  # those whose tables were filled
     before: dict[int, Longs]  # the old table of each topmost one
-    width: int
+    width: int  # the largest Reach on their root paths
 
 
 class ChangingTables(Tables):
@@ -33,7 +33,7 @@ class ChangingTables(Tables):
         super().__init__(instance, forest, spare)
         self.spare = spare
         self._stale: list[int] = []
-        self._late: defaultdict[int, list[int]] = defaultdict(list)  # spare factors, by node
+        self._spares_on: defaultdict[int, list[int]] = defaultdict(list)  # by node
         self._next_factor = instance.scopes.length
         self._next_cell = len(self.cells) - SPARE_CELLS * spare
         self._place = np.zeros(len(forest.parent) if spare else 0, np.int32)  # used by `_fill`
@@ -75,16 +75,14 @@ class ChangingTables(Tables):
         above, _ = self._paths_up(map(self.forest.parent.item, tops), ())
         before = {top: self.table(top).copy() for top in tops}
         nodes = np.array([*reversed(due), *above], np.int32)
-        late = [number for node in self._late.keys() & due.keys() for number in self._late[node]]
-        return Refill(nodes[: len(due)], before, self._fill(nodes, len(due), late))
-
-    def _hung_now(self) -> Lists:
-        return self._hang()
+        spares = [f for node in self._spares_on.keys() & due.keys() for f in self._spares_on[node]]
+        return Refill(nodes[: len(due)], before, self._fill(nodes, len(due), spares))
 
     def _ever_on(self, node: int) -> list[int]:
-        return [*self.hung.row(node).tolist(), *self._late.get(node, ())]
+        return [*self.hung.row(node).tolist(), *self._spares_on.get(node, ())]
 
     def _number_for(self, node: int, scope: tuple[int, ...]) -> int | None:
+        """Return the number of a factor with this scope that was taken out, or a spare one."""
         for number in self._ever_on(node):
             if self.holder.item(number) < 0 and tuple(self.scopes.row(number).tolist()) == scope:
                 return number
@@ -93,7 +91,7 @@ class ChangingTables(Tables):
             return None
         self.scopes.row(number)[:] = scope
         self.offset[number] = len(self.cells)  # it has no cells yet
-        self._late[node].append(number)
+        self._spares_on[node].append(number)
         self._next_factor += 1
         return number
 
@@ -117,15 +115,15 @@ class ChangingTables(Tables):
             found.update(dict.fromkeys(reversed(path)))
         return found, tops
 
-    def _fill(self, nodes: Indices, due: int, late: list[int]) -> int:
+    def _fill(self, nodes: Indices, due: int, spares: list[int]) -> int:
         """Fill the tables of the first `due` of `nodes`, and return the largest Reach of all.
 
         The kernel sees only these nodes, numbered by their places, so its cost is that of the
         paths. The table of a due child is listed twice, with the same cells.
         """
         factors = self.hung.take(nodes[:due]).items
-        if late:
-            factors = np.concatenate((factors, np.array(late, np.int32)))
+        if spares:
+            factors = np.concatenate((factors, np.array(spares, np.int32)))
         factors = factors[self.holder.take(factors) >= 0]
         numbers = np.concatenate((factors, nodes + self.first_table))
         start, items = self.scopes.take(numbers)

@@ -19,7 +19,7 @@ class Tables:
 
     A table is one more factor, numbered after the instance's own. Each factor hangs on the
     deepest node of its scope, so T[u] hangs on the parent of u. Between the two kinds lie
-    `spare` numbers for later factors of two variables.
+    `spare` numbers for later factors of two variables. The forest must be complete.
     """
 
     def __init__(self, instance: Instance, forest: Forest, spare: int = 0) -> None:
@@ -39,7 +39,7 @@ class Tables:
         # The node that each factor hangs on, or -1.
         deepest = _deepest(instance.scopes, forest)
         self.holder = np.concatenate((deepest, np.full(spare, -1, np.int32), forest.parent))
-        self.hung = self._hang()
+        self.hung = self._hang()  # as the factors hung at first
         fill_tables(*self._pool(), self.hung, forest.order)
 
     def factors_on(self, node: int) -> list[int]:
@@ -63,18 +63,16 @@ class Tables:
         """
         cell = np.full(self.scopes.length, -1, np.int64)
         cell[self.first_table + tops] = cells
-        decode(*self._pool(), self._hung_now(), tops, cell, state)
+        decode(*self._pool(), self._hang(), tops, cell, state)
         return cell
 
     def _pool(self) -> tuple[Indices, Flags, Lists, Longs, Longs]:
         return self.instance.domain, self.instance.covering, self.scopes, self.offset, self.cells
 
     def _hang(self) -> Lists:
+        """List the factors that hang on each node now."""
         holders = Lists(offsets(self.holder >= 0), self.holder[self.holder >= 0])
         return holders.transposed(len(self.forest.parent))
-
-    def _hung_now(self) -> Lists:
-        return self.hung
 
 
 def _deepest(scopes: Lists, forest: Forest) -> Indices:
