@@ -1,3 +1,5 @@
+import copy
+import pickle
 import sys
 from decimal import Decimal
 from itertools import count
@@ -149,3 +151,35 @@ def test_an_interrupted_update_has_happened_or_not(start, update, before, after)
         assert (problem.value, problem.solution()["e"]) == (after + 10, "only")
         line += 1 + line // 25
     assert seen == {before, after}
+
+
+@pytest.mark.parametrize("allowed", [None, ("on", "off", 1), [("on",)], [1], [(["on"], "on")]])
+def test_what_is_no_list_of_pairs_is_refused(allowed):
+    labels = TwoCSP()
+    for v in "ab":
+        labels.add_vertex(v, {"on": 1})
+    with pytest.raises(UpdateError, match=r"pairs of values|not in the domain"):
+        labels.add_edge("a", "b", allowed)
+    assert labels.value == 2
+
+
+@pytest.mark.parametrize("supply", ["on", None])
+def test_what_is_no_list_of_states_is_refused(supply):
+    power = GeneralizedDomination()
+    for v in "ab":
+        power.add_vertex(v, {"on": 1, "off": 0})
+    with pytest.raises(UpdateError, match=f"a list of states of 'a', not {supply!r}"):
+        power.add_edge("a", "b", u_supply=supply, v_supply=["on"])
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda kept: pickle.loads(pickle.dumps(kept))])
+def test_a_copy_goes_its_own_way(copied):
+    power = GeneralizedDomination()
+    for v, cost in ("a", 3), ("b", 5):
+        power.add_vertex(v, {"on": cost, "off": 0, "never": Decimal("inf")})
+    line = power.add_edge("a", "b", u_supply=["on"], v_supply=["on"], v_demand=["off"])
+    assert power.value == 3
+    trial = copied(power)
+    assert trial.solution() == {"a": "on", "b": "off"}
+    trial.remove_edge(line)
+    assert (trial.value, power.value) == (0, 3)

@@ -89,8 +89,8 @@ class GeneralizedDomination(GeneralProblem):
         """
         first, second = self._ends(u, v)
         ends = [
-            (vertex, _End(*(frozenset(map(vertex.state, states)) for states in roles)))
-            for vertex, *roles in ((first, u_supply, u_demand), (second, v_supply, v_demand))
+            (first, _End(first.some_states(u_supply), first.some_states(u_demand))),
+            (second, _End(second.some_states(v_supply), second.some_states(v_demand))),
         ]
         for vertex, end in ends:
             _check_decent(vertex, vertex.amounts, [*self._ends_at(vertex), end])

@@ -6,7 +6,15 @@ from fractions import Fraction
 from itertools import count
 from typing import ClassVar, NamedTuple
 
-from dynbaker.api.numbers import Number, Numbers, Weight, exact_eps, exact_weight, whole
+from dynbaker.api.numbers import (
+    Number,
+    Numbers,
+    Weight,
+    exact_eps,
+    exact_weight,
+    is_infinite,
+    whole,
+)
 from dynbaker.errors import InputError, UpdateError
 from dynbaker.options import Options, Problem
 from dynbaker.paper.hierarchy import Hierarchy, check_levels
@@ -22,9 +30,16 @@ class Vertex(NamedTuple):
     amounts: Amounts = ()
 
     def state(self, name: Hashable) -> int:
-        if name not in self.states:
+        if not isinstance(name, Hashable) or name not in self.states:
             raise UpdateError(f"{name!r} is not in the domain of {self.name!r}")
         return self.states[name]
+
+    def some_states(self, names: Iterable[Hashable]) -> frozenset[int]:
+        if not isinstance(names, Iterable) or (
+            isinstance(names, str) and not self.states.keys() >= set(names)
+        ):
+            raise UpdateError(f"expected a list of states of {self.name!r}, not {names!r}")
+        return frozenset(map(self.state, names))
 
 
 class Edge(NamedTuple):
@@ -89,6 +104,10 @@ class GeneralProblem:
         self._solver: _Solver | None = None
         self._numbers = Numbers()
         self._start()
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle or a deep copy holds the instance, and builds its hierarchy when asked."""
+        return self.__dict__ | {"_solver": None}
 
     def _start(self) -> None:
         """Set up what a subclass keeps beside the instance."""
@@ -177,7 +196,7 @@ class GeneralProblem:
         amounts: list[Exact | None] = [0 if maximises else None]
         for state in vertex.states:
             try:
-                barred = not maximises and given[state] == float("inf")
+                barred = not maximises and is_infinite(given[state])
                 amounts.append(None if barred else exact_weight(given[state]))
             except InputError as error:
                 raise UpdateError(f"vertex {vertex.name!r}, {state!r}: {error}") from None

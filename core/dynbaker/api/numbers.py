@@ -32,6 +32,10 @@ def exact_weight(weight: object) -> Exact:
     raise InputError(f"a weight is an int, a float or a Decimal, not {weight!r}")
 
 
+def is_infinite(weight: object) -> bool:
+    return isinstance(weight, float | Decimal | np.floating) and str(weight) in {"inf", "Infinity"}
+
+
 def exact_eps(eps: object) -> Fraction:
     try:
         return eps if isinstance(eps, Fraction) else Fraction(exact_weight(eps))

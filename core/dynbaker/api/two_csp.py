@@ -65,7 +65,7 @@ class TwoCSP(GeneralProblem):
             raise UpdateError(f"there is already an edge between {u!r} and {v!r}")
         forbidden = np.ones((len(first.states) + 1, len(second.states) + 1), np.bool_)
         forbidden[NULL, :] = forbidden[:, NULL] = False
-        for a, b in allowed:
+        for a, b in _pairs(allowed):
             forbidden[first.state(a), second.state(b)] = False
         self._link(frozenset((u, v)), [Constraint(first.number, second.number, forbidden, EDGE)])
 
@@ -74,3 +74,16 @@ class TwoCSP(GeneralProblem):
         if frozenset((u, v)) not in self._edges:
             raise UpdateError(f"there is no edge between {u!r} and {v!r}")
         self._unlink(frozenset((u, v)))
+
+
+def _pairs(allowed: Iterable[tuple[Hashable, Hashable]]) -> list[tuple[Hashable, Hashable]]:
+    if not isinstance(allowed, Iterable):
+        raise UpdateError(f"`allowed` lists pairs of values, but is {allowed!r}")
+    pairs = []
+    for pair in allowed:
+        try:
+            a, b = pair
+        except (TypeError, ValueError):
+            raise UpdateError(f"`allowed` lists pairs of values, but holds {pair!r}") from None
+        pairs.append((a, b))
+    return pairs

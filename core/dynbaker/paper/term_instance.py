@@ -91,7 +91,7 @@ class TermInstance(MainInstance):
         self._remove(2 * number + 1)
 
     def combination(self) -> Combine:
-        """Combine x with y: the cheapest state that supplies as both do, and demands at most x's."""
+        """Combine two states into the cheapest with both supplies and at most the first demand."""
         ends = self._ends()
 
         def combine(v: int, x: int, y: int) -> int:

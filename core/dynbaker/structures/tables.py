@@ -71,7 +71,8 @@ class Tables:
 
     def _hang(self) -> Lists:
         """List the factors that hang on each node now."""
-        holders = Lists(offsets(self.holder >= 0), self.holder[self.holder >= 0])
+        held = self.holder >= 0
+        holders = Lists(offsets(held.astype(np.int32)), self.holder[held])
         return holders.transposed(len(self.forest.parent))
 
 
