@@ -2,12 +2,14 @@ from fractions import Fraction
 from itertools import islice
 from math import log2
 
+import networkx as nx
 import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
 from dynbaker.options import Options
 from dynbaker.paper import planning, tuning
+from tests.oracle import snapshot_of
 from tests.paper.invariants import levels_of
 from tests.paper.models import Csp
 
@@ -54,11 +56,13 @@ def test_a_second_level_does_far_less_work_for_an_update():
     assert work[2] < work[1] / 5
 
 
-@pytest.mark.parametrize(("family", "size", "cut"), [("grid", 40, True), ("ladder", 800, False)])
-def test_the_whole_is_ordered_only_if_its_parts_are_narrow(family, size, cut, monkeypatch):
-    for name, value in ("FIRST_PART", 400), ("WHOLE_TO_PART", 2), ("NARROW_CELLS_PER_VARIABLE", 50):
-        monkeypatch.setattr(tuning, name, value)
-    graph, ordered = Workload.generate(family, size, "unit", 0).graph, []
+@pytest.mark.parametrize(("rows", "cut"), [(9, True), (2, False)])
+def test_the_whole_is_ordered_only_if_its_parts_are_narrow(rows, cut, monkeypatch):
+    monkeypatch.setattr(tuning, "FIRST_PART", 400)
+    monkeypatch.setattr(tuning, "WHOLE_TO_PART", 2)
+    monkeypatch.setattr(tuning, "NARROW_CELLS_PER_VARIABLE", 30)
+    monkeypatch.setattr(tuning, "NARROW_CELLS_PER_CELL", 0)
+    graph, ordered = snapshot_of(nx.grid_2d_graph(rows, 900 // rows)), []
     plan_forest = planning.plan_forest
 
     def noting(scopes, domain, limit):
