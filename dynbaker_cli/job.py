@@ -1,7 +1,8 @@
 """What is to be replayed, and how: the settings that `run`, `record` and `check` share."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field, fields
 from fractions import Fraction
+from typing import Any, Self
 
 from dynbaker.errors import InputError
 from dynbaker.options import Options, Problem, SchemeName
@@ -9,11 +10,12 @@ from dynbaker.readers.streams.recipe import Recipe
 
 PROBLEMS: dict[str, tuple[Problem, ...]] = {"both": ("is", "ds"), "is": ("is",), "ds": ("ds",)}
 PAPER_SETTINGS = ("levels", "epoch", "no_shortcuts")
+RECIPE_SETTINGS = tuple(setting.name for setting in fields(Recipe))
 
 
 @dataclass(frozen=True)
 class Job:
-    """Each field has the name of its command-line option."""
+    """Each field but `recipe` has the name of its command-line option."""
 
     graph: str
     trace: str | None = None
@@ -32,12 +34,13 @@ class Job:
     seed: int = Options.seed
     threads: int | None = None
     add_vertices: bool = False
-    time: str | None = None
-    window: str | None = None
-    sign: str | None = None
-    within: str | None = None
-    labels: int | None = None
-    letter: str | None = None
+    recipe: Recipe = field(default_factory=Recipe)
+
+    @classmethod
+    def of(cls, **settings: Any) -> Self:
+        """Make a job of options by their names, with those of its recipe among them."""
+        recipe = Recipe(**{name: settings.pop(name, None) for name in RECIPE_SETTINGS})
+        return cls(**settings, recipe=recipe)
 
     def __post_init__(self) -> None:
         if list(self.inputs.values()).count("-") > 1:
@@ -57,8 +60,11 @@ class Job:
         return self.graph if self.trace is None else self.trace
 
     @property
-    def recipe(self) -> Recipe:
-        return Recipe(self.time, self.window, self.sign, self.within, self.labels, self.letter)
+    def settings(self) -> dict[str, Any]:
+        """What `of` would make this job of."""
+        own = asdict(self)
+        recipe = own.pop("recipe")
+        return {**own, **recipe}
 
     @property
     def options(self) -> Options:

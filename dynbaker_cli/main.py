@@ -39,8 +39,8 @@ class _Commands(click.Group):
 )
 @click.version_option(package_name="dynbaker", message="%(prog)s %(version)s")
 def dynbaker() -> None:
-    """Keep a heavy independent set (IS) and a light dominating set (DS) of a changing planar
-    graph, each within a proved factor of the optimum.
+    """Keep a heavy independent set (IS) and a light dominating set (DS) of a changing graph,
+    each within a proved factor of the optimum.
 
     \b
     Example:

@@ -45,7 +45,7 @@ def inspect(graph: str, test_planarity: bool, as_json: bool, **settings: Any) ->
       dynbaker inspect roads.gr.xz --eps 0.1
       dynbaker inspect graph.txt --json | jq .schemes.paper.is.fits
     """
-    job = Job(graph, **settings)
+    job = Job.of(graph=graph, **settings)
 
     from dynbaker.survey.needs import needs_of
     from dynbaker.survey.shape import shape_of

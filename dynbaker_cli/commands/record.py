@@ -45,7 +45,7 @@ def record(output: str, every: int | None, quiet: bool, **settings: Any) -> None
     Example:
       dynbaker record graph.txt trace.txt --eps 0.1 -o cases/roads.yaml
     """
-    job = Job(**settings)
+    job = Job.of(**settings)
     check_outputs([output], job.inputs.values())
 
     from dynbaker_cli.regression.recording import record_case

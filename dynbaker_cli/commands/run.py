@@ -85,7 +85,7 @@ def run(
       echo 'add a c' | dynbaker run graph.txt - --format jsonl | jq .is
     """
     files = Files(solution, certificate, plot, map_file)
-    job = Job(**settings)
+    job = Job.of(**settings)
     if job.scheme == "paper" and (changes or certificate is not None):
         raise InputError(
             "the paper scheme keeps no sets or proof from step to step: "

@@ -44,7 +44,7 @@ def verify(file: str, graph: str | None, max_memory: int, quiet: bool, **setting
       dynbaker run graph.txt trace.txt --certificate proof.jsonl.gz
       dynbaker verify proof.jsonl.gz graph.txt trace.txt
     """
-    job = None if graph is None else Job(graph, **settings)
+    job = None if graph is None else Job.of(graph=graph, **settings)
     if job is None and (given := [name for name, value in settings.items() if value]):
         raise InputError(f"--{given[0].replace('_', '-')} needs a GRAPH after the certificate")
     if job is not None and file == "-" and "-" in job.inputs.values():

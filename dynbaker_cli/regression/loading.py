@@ -76,7 +76,7 @@ def _case(root: yaml.Node | None, path: str) -> Case:
             raise _fault(node, f"{name}: {error.message}") from None
     every = settings.pop("every", None)
     try:
-        job = Job(**settings)
+        job = Job.of(**settings)
     except InputError as error:
         raise _fault(top["options"], error.reason) from None
     work = Work(**{name: _count(node) for name, node in _fields(top["work"], Work._fields).items()})

@@ -2,7 +2,6 @@
 
 import os
 import sys
-from dataclasses import asdict
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import PurePath
@@ -87,7 +86,7 @@ def _options(job: Job) -> dict[str, object]:
     unused = {*job.inputs, "threads", *(() if job.scheme == "paper" else PAPER_SETTINGS)}
     return {
         name: to_decimal(value) if isinstance(value, Fraction) else value
-        for name, value in asdict(job).items()
+        for name, value in job.settings.items()
         if name not in unused and value is not None and value is not False
     }
 

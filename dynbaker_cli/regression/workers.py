@@ -7,9 +7,11 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from collections.abc import Generator
-from contextlib import suppress
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from time import perf_counter
 
@@ -92,13 +94,22 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs, *self._settings))
-        # The worker inherits this and never sees Ctrl-C: it is ended from here.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
+        with theirs, _ctrl_c_held():
             self._process.start()
-        finally:
-            signal.signal(signal.SIGINT, handler)
-            theirs.close()
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """Put Ctrl-C off. A worker inherits that, and so never sees one: it is ended from here."""
+    with ExitStack() as stack:
+        if sys.platform == "win32":  # which cannot put it off, only ignore it
+            handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+            stack.callback(signal.signal, signal.SIGINT, handler)
+        else:
+            resource_tracker.ensure_running()  # its start would let the signal through again
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
+        yield
 
 
 def _serve(pipe: Connection, demands: Demands | None, alone: bool, quiet: bool) -> None:

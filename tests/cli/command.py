@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import re
+import signal
 import subprocess
 import sys
 import termios
@@ -17,11 +18,21 @@ DYNBAKER = str(Path(sys.executable).with_name("dynbaker"))
 TRACES = Path(__file__).parents[2] / "traces"
 PATIENCE = 120  # seconds; only a hang takes this long
 
-_SETTINGS = ("NO_COLOR", "FORCE_COLOR", "COLUMNS", "LINES", "PYTHONDONTWRITEBYTECODE")
+# What a CI machine may have set, and would change the output or the memory that a command takes.
+_SETTINGS = (
+    *("NO_COLOR", "FORCE_COLOR", "TTY_COMPATIBLE", "TTY_INTERACTIVE", "COLUMNS", "LINES"),
+    *("PYTHONDONTWRITEBYTECODE", "PYTHONIOENCODING", "PYTHONWARNINGS", "OPENBLAS_NUM_THREADS"),
+)
 
 
 def environment(**extra):
     return {k: v for k, v in os.environ.items() if k not in _SETTINGS} | {"TERM": "xterm"} | extra
+
+
+def heed_signals():
+    """Run before a command, which would else ignore what a test run in the background ignores."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_DFL)
 
 
 def start(*arguments, env=None, **how):

@@ -7,13 +7,14 @@ import signal
 import subprocess
 import sys
 import threading
+from pathlib import Path
 
 import pytest
 
-from tests.cli.command import DYNBAKER, PATIENCE, dynbaker, start
+from tests.cli.command import DYNBAKER, PATIENCE, dynbaker, heed_signals, start
 
 pytestmark = pytest.mark.usefixtures("folder")
-linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and Linux's limits")
+linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's files and limits")
 
 
 def limited(kind, amount):
@@ -81,16 +82,22 @@ def test_a_write_that_fails_halfway_leaves_the_old_file(folder):
     assert sorted(os.listdir(folder)) == ["graph.txt", "sets.json", "trace.txt"]
 
 
+def wait_until_blocked(process):
+    stat = Path(f"/proc/{process.pid}/stat")
+    while process.poll() is None and stat.read_text().rpartition(")")[2].split()[0] != "S":
+        os.sched_yield()
+
+
+@linux
 @pytest.mark.parametrize("trace", ["-", "long.txt"], ids=["awaiting input", "reader stalled"])
 def test_ctrl_c(folder, trace):
     (folder / "long.txt").write_text("query\n" * 100_000)  # its records overfill a pipe
     with start(
         *("run", "graph.txt", trace, "--solution", "sets.json"),
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=heed_signals,
     ) as process:
         process.stdout.readline()
-        with pytest.raises(subprocess.TimeoutExpired):
-            process.wait(0.3)
+        wait_until_blocked(process)
         process.send_signal(signal.SIGINT)
         assert process.wait(PATIENCE) == 130
         assert process.stderr.read() == "interrupted\n"
@@ -110,6 +117,7 @@ def test_sigterm_while_drawing_leaves_no_draft(folder):
         "import os, signal\nos.fsync = lambda descriptor: signal.raise_signal(signal.SIGTERM)\n"
     )
     env = {"PYTHONPATH": str(folder), "PYTHONDONTWRITEBYTECODE": "1"}
-    _, err = dynbaker("run", "graph.txt", "--plot", "run.svg", code=143, env=env)
-    assert err == "stopped by SIGTERM\n"
+    arguments = ("run", "graph.txt", "--plot", "run.svg")
+    _, err = dynbaker(*arguments, code=143, env=env, preexec_fn=heed_signals)
+    assert err.endswith("stopped by SIGTERM\n")  # matplotlib speaks if its first start is slow
     assert sorted(os.listdir(folder)) == ["graph.txt", "sitecustomize.py", "trace.txt"]

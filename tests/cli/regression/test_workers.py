@@ -12,7 +12,7 @@ from dynbaker_cli.job import Job
 from dynbaker_cli.regression.recording import record_case
 from dynbaker_cli.regression.saving import save_case
 from dynbaker_cli.terminal.progress import Meter
-from tests.cli.command import PATIENCE, dynbaker, start
+from tests.cli.command import PATIENCE, dynbaker, heed_signals, start
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -31,6 +31,11 @@ def act(event, arguments):
         time.sleep(1000)
 
 sys.addaudithook(act)
+if "INTERRUPT_THE_START" in os.environ and "check" in sys.orig_argv:
+    from multiprocessing.process import BaseProcess
+
+    start = BaseProcess.start
+    BaseProcess.start = lambda self: (signal.raise_signal(signal.SIGINT), start(self))
 """
 
 
@@ -65,16 +70,23 @@ def test_no_worker_outlives_the_command(cases, name, code):
         *("check", ".", "-j", 2),
         env=env,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=heed_signals,
     )
     try:
         assert (process.stdout.readline() + process.stdout.readline()).count("busy") == 2
-        process.send_signal(signal.Signals[name])
-        process.communicate(timeout=PATIENCE)  # it ends only when nothing holds the output
+        send = os.killpg if name == "SIGINT" else os.kill  # a terminal signals the whole group
+        send(process.pid, signal.Signals[name])
+        _, err = process.communicate(timeout=PATIENCE)  # it ends only when nothing holds the output
     finally:
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
     assert process.returncode == code
+    assert "Traceback" not in err
+
+
+def test_ctrl_c_is_not_lost_while_a_worker_starts(cases):
+    env = cases("well") | {"INTERRUPT_THE_START": "1"}
+    assert dynbaker("check", ".", code=130, env=env, preexec_fn=heed_signals)[1] == "interrupted\n"
 
 
 def test_an_empty_shard_reports_a_test_that_ran(cases):
