@@ -236,6 +236,10 @@ def test_contacts_at_several_times_are_never_an_edge_list(folder, start):
         assert "add --time 1 --columns 2,3" in folder.fault("g", "".join(rows))
 
 
+def test_a_table_of_contacts_gets_no_advice_to_be_an_edge_list(folder):
+    assert "edgelist" not in folder.fault("g.tsv", rows("{time}\t{}\t{}"))
+
+
 @pytest.mark.parametrize("first", [0, 1, 2])
 def test_what_we_write_is_never_doubted(folder, first):
     rng = random.Random(first)

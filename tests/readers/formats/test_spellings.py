@@ -99,7 +99,7 @@ EDGES = '<edge source="1" target="2"/><edge source="2" target="3"/>'
         ("g", "% sym positive\n1 2 5 900\n2 3 1 800\n", "edge data on 2 lines"),
         ("g", "# time from to\n3 1 2\n1 2 3\n", "--time time"),
         ("g", "# roads from to\n1 2 3\n2 3 1\n", "edge data on 2 lines"),
-        ("g.csv", "# source, target, km, time\n1,2,3,4\n2,3,1,5\n", "--time time"),
+        ("g.csv", "# source, target, km, time,\n1,2,3,4,\n2,3,1,5\n", "--time time"),
         ("g", " source target\n7 2 1\n3 2 3\n", "skipped the row numbers"),
         ("g", "3\n1 1 2\n2 2 1 3\n3 1 2\n", "each vertex's degree"),
         ("g", "Graph 1, order 3.\n 1 : 2;\n 2 : 1 3;\n 3 : 2;\n", "1 row of title"),

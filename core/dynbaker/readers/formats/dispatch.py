@@ -69,6 +69,8 @@ def _read(
 def _with_hint(text: Text, error: InputError, kind: Format, likely: Format | None) -> InputError:
     if likely is None or likely.reader == kind.reader or "--graph-format" in error.reason:
         return error
+    if likely is EDGE_LIST and kind.vertices == "columns" and "add --" in error.reason:
+        return error  # the doubt is about the columns, and an edge list would have the same ones
     advice = likely.advice or f"add --graph-format {likely.name}"
     hint = f"The file was read as {kind.title}; if it is {likely.title}, {advice}"
     stop = "" if error.reason.endswith("?") else "."

@@ -1,7 +1,7 @@
 """What the comments above a list say about its columns."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from dynbaker.readers.tables.headings import EDGE_NUMBER, VERB, bare, end_columns, is_time_heading
 from dynbaker.readers.tables.rows import Row
@@ -20,12 +20,13 @@ def is_two_mode(lines: Sequence[str]) -> bool:
     return _TWO_MODE.match(_first(lines)) is not None
 
 
-def header_in_comment(above: str, rows: list[Row], cut: Callable[[str], list[str]]) -> Row | None:
+def header_in_comment(above: str, rows: list[Row], delimiter: str | None) -> Row | None:
     """Return the comment `above` the rows as their header, if only it shows where the ends are.
 
-    A heading before the ends must be a known one, since `# edges from to` is only a remark.
+    A `delimiter` of None is white space. A heading before the ends must be a known one,
+    since `# edges from to` is only a remark.
     """
-    cells = cut(above[1:].strip()) if above.startswith(("#", "%")) else []
+    cells = [x.strip() for x in above[1:].split(delimiter)] if above[:1] in ("#", "%") else []
     ends = end_columns(cells)
     if ends is None or {len(row.cells) for row in rows} != {len(cells)}:
         return None

@@ -20,6 +20,7 @@ from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing
 
 _NO_END = ("weight", "weights", "cost", "length", "distance", "op", "sign", "action")
+_GRID_POINT = re.compile(r"\d+,\d+")
 _PANDAS_INDEX = re.compile(r"Unnamed: \d+(\.\d+)?")
 
 
@@ -93,7 +94,7 @@ def _heads_no_end(cells: list[str], i: int, named: list[int]) -> bool:
 
 
 def _why_not_ends(sample: Sample, first: Column, second: Column) -> str:
-    if sample.size < FEW or first.likeness(second):
+    if sample.size < FEW or first.likeness(second) or _name_grid_points(first, second):
         return ""
     if sample.columns[-1].is_measure and sample.columns[-2].is_measure:
         return f"these look like coordinates: put headings such as x and y above, and {USE_PLACES}"
@@ -104,6 +105,12 @@ def _why_not_ends(sample: Sample, first: Column, second: Column) -> str:
     if kinds and len(first.values) == sample.size and 2 * len(second.values) > sample.size:
         return "one column holds numbers and the other text, as in a table of labels or weights"
     return ""
+
+
+def _name_grid_points(first: Column, second: Column) -> bool:
+    """Tell names such as 0,1 from measures with a decimal comma, which seldom recur."""
+    recur = min(len(first.values), len(second.values)) < len(first.cells)
+    return recur and all(map(_GRID_POINT.fullmatch, first.values | second.values))
 
 
 def _refuse_faces(text: Text, sample: Sample, named: Ends | None) -> None:

@@ -109,10 +109,8 @@ def find_layout(text: Text, rows: list[Row], columns: Columns | None, delimiter:
     header, named = _find_header(text, rows, columns)
     chosen = columns.positions if columns else None
     if rows and rows[0].line > 1 and not (header or columns):
-        above = text.head()[rows[0].line - 2]
-        if header := header_in_comment(
-            above, rows, lambda x: [*map(str.strip, x.split(delimiter))]
-        ):
+        above = text.head()[rows[0].line - 2].rstrip(delimiter)
+        if header := header_in_comment(above, rows, delimiter):
             rows, named = [header, *rows], end_columns(header.cells)
     if header is None:
         title = _title_above_numbers(rows)
