@@ -26,6 +26,7 @@ template <class T>
 void prefetch([[maybe_unused]] const T& item) {
 #if defined(__GNUC__)
   __builtin_prefetch(&item);
+  asm volatile("");  // or GCC drops each call of a function that only prefetches
 #endif
 }
 
@@ -88,6 +89,7 @@ class Marks {
   }
 
   bool has(Int i) const { return stamps_[i] == now_; }
+  void expect(Int i) const { prefetch(stamps_[i]); }
   void put(Int i) { stamps_[i] = now_; }
 
   // Returns whether the number is new.

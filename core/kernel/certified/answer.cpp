@@ -25,6 +25,7 @@ void LiveAnswer::grow() {
   set_.grow(graph_.length());
   queue_.grow(graph_.length());
   prices_->grow(graph_.length());
+  repairer_.grow(graph_.length());
   size_ = graph_.length();
 }
 
@@ -220,7 +221,10 @@ Verdict LiveAnswer::repair(const Effort& effort, Int rung) {
   Ints& ball = repairer_.region.vertices;
   if (whole == kNone) {
     layer_around(seed, effort, ball);
-    for (Int v : ball) expect(v);
+    for (Int v : ball) {
+      expect(v);
+      repairer_.expect(v);
+    }
     for (Int i = 0; i < count_of(ball) && whole == kNone; ++i)
       whole = pieces_.whole_piece_of(ball[i]);
   }

@@ -72,8 +72,11 @@ class CliquePrices final : public Prices {
 
   void gather(const Region& region, Relaxation& relaxation) override {
     seen_.reset(members_.length());
-    for (Int v : region.vertices)
-      if (!region.dwarfed_by(held_.size_of(v))) expect_cliques(v);
+    for (Int v : region.vertices) {
+      if (region.dwarfed_by(held_.size_of(v))) continue;
+      expect_cliques(v);
+      for (Int clique : held_[v]) seen_.expect(clique);
+    }
     for (Int v : region.vertices) {
       if (region.dwarfed_by(held_.size_of(v))) continue;
       for (Int clique : held_[v]) {

@@ -5,7 +5,7 @@ bool CliqueFinder::linked(Int i, Int j) const {
 }
 
 bool CliqueFinder::list_sparse() {
-  slot_.assign(region_.size(), kNone);
+  slot_.assign(region_.size(), {});
   bool dense = false;
   for (Int i = 0; i < region_.size(); ++i) {
     const In<Int> near = region_.graph[i];
@@ -25,18 +25,18 @@ void CliqueFinder::list_around(Int centre) {
   Slots open, closed;
   for (Int s = 0; s < count; ++s) (near[s] < centre && is_sparse(near[s]) ? closed : open).put(s);
   if (open.empty()) return;
-  for (Int s = 0; s < count; ++s) slot_[near[s]] = s;
+  for (Int s = 0; s < count; ++s) slot_[near[s]].put(s);
   for (Int s = 0; s < count; ++s) {
-    adjacent_[s] = {};
+    Slots common;
     if (region_.graph[near[s]].size <= tuning_.hub_degree) {
-      for (Int j : region_.graph[near[s]])
-        if (slot_[j] != kNone) adjacent_[s].put(slot_[j]);
+      for (Int j : region_.graph[near[s]]) common |= slot_[j];
     } else {
       for (Int other = 0; other < count; ++other)
-        if (other != s && linked(near[s], near[other])) adjacent_[s].put(other);
+        if (other != s && linked(near[s], near[other])) common.put(other);
     }
+    adjacent_[s] = common;
   }
-  for (Int j : near) slot_[j] = kNone;
+  for (Int j : near) slot_[j] = {};
   extend(centre, {}, open, closed);
   pulse_(6 * count * count);
 }

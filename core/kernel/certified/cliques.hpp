@@ -30,7 +30,8 @@ class CliqueFinder {
   Relaxation& relaxation_;
   const Tuning& tuning_;
   Pulse& pulse_;
-  Ints slot_, order_, clique_;
+  std::vector<Slots> slot_;  // of each vertex: none, unless it is next to the centre
+  Ints order_, clique_;
   Slots adjacent_[64];
   std::vector<std::pair<double, Int>> candidates_;
   Marks covered_, near_;

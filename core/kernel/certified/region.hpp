@@ -9,6 +9,8 @@ class Region {
   explicit Region(const GrowingLists& of) : whole(of) {}
 
   Int size() const { return count_of(vertices); }
+  void grow(Int count) { place_.resize(count); }
+  void expect(Int v) const { prefetch(place_[v]); }
 
   // Returns a vertex's place, or kNone. A stale entry of `place_` fails the test.
   Int place(Int v) const {
@@ -23,7 +25,6 @@ class Region {
 
   // Copies the graph on `vertices`.
   void induce() {
-    place_.resize(whole.length());
     for (Int i = 0; i < size(); ++i) place_[vertices[i]] = i;
     graph.clear();
     for (Int v : vertices) {

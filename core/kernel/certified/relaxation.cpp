@@ -27,6 +27,12 @@ void spread(Int count, Int threads, const Body& body) {
 // Returns max(0, number) without a branch, which the steps would mispredict half the time.
 double positive_part(double number) { return 0.5 * (number + std::abs(number)); }
 
+double dot(In<Term> terms, const Doubles& values) {
+  double sum = 0;
+  for (Term term : terms) sum += term.coefficient * values[term.index];
+  return sum;
+}
+
 std::uint64_t scramble(std::uint64_t number) {
   number = (number + 1) * 0x9e3779b97f4a7c15U;
   return (number ^ number >> 29) * 0xbf58476d1ce4e5b9U;
@@ -118,10 +124,11 @@ void Relaxation::choose_steps() {
   }
 }
 
+// Each half step first adds up its terms, and then moves in a loop that the compiler vectorises.
 void Relaxation::move_columns(Int from, Int to, double stride) {
+  for (Int j = from; j < to; ++j) x_ahead_[j] = dot(column(j), y_ahead_);
   for (Int j = from; j < to; ++j) {
-    double rest = cost[j];
-    for (Term term : column(j)) rest -= term.coefficient * y_ahead_[term.index];
+    const double rest = cost[j] - x_ahead_[j];
     const double moved = 1 - positive_part(1 - positive_part(x[j] + column_step_[j] * rest));
     x_ahead_[j] = 2 * moved - x[j];
     x[j] += stride * (moved - x[j]);
@@ -130,10 +137,9 @@ void Relaxation::move_columns(Int from, Int to, double stride) {
 
 void Relaxation::move_rows(Int from, Int to) {
   const double stride = tuning_.price_stride;
+  for (Int r = from; r < to; ++r) y[r] = dot(row(r), x_ahead_);
   for (Int r = from; r < to; ++r) {
-    double load = -limit_[r];
-    for (Term term : row(r)) load += term.coefficient * x_ahead_[term.index];
-    y[r] = positive_part(y_ahead_[r] + row_step_[r] * load);
+    y[r] = positive_part(y_ahead_[r] + row_step_[r] * (y[r] - limit_[r]));
     y_ahead_[r] += stride * (y[r] - y_ahead_[r]);
   }
 }

@@ -18,6 +18,11 @@ Repairer::Repairer(const GrowingLists& graph, Ledger& ledger, Selection& set, Pr
       odd_sets_(region, relaxation_, tuning, shop.pulse),
       search_(task_, tuning, shop.pulse) {}
 
+void Repairer::grow(Int count) {
+  region.grow(count);
+  fraction_.resize(count, ledger_.sign > 0 ? 0.5F : 0.0F);
+}
+
 bool Repairer::repair(const Effort& effort, Int rung, Int core) {
   region.induce();
   shop_.pulse(2000 + 100 * region.size() + 10 * Long(region.graph.items.size()));
@@ -58,7 +63,6 @@ void Repairer::relax() {
   for (Int r = 0; r < lp.length(); ++r)
     for (Term term : lp.row(r))
       new_charge_[term.index] -= lp.rows[r].old_price * static_cast<Long>(term.coefficient);
-  fraction_.resize(region.whole.length(), ledger_.sign > 0 ? 0.5F : 0.0F);
   lp.cost.resize(region.size());
   lp.x.resize(region.size());
   for (Int i = 0; i < region.size(); ++i) {
@@ -85,16 +89,24 @@ void Repairer::price(const Effort& effort) {
   lp.polish();
 }
 
-// Leaves out each unchosen vertex whose reduced cost is worse than `thinning` times its cost, and
-// solves the rest exactly. Returns false if the tables would be too large.
+// Lets in only the vertices that the fractional solution uses, and whose reduced cost is no worse
+// than `thinning` times their cost. Solves that exactly, or returns false if the tables would be
+// too large.
 bool Repairer::thin_and_solve(double thinning) {
   const Int sign = ledger_.sign;
+  candidate_.assign(region.size(), false);
+  for (Int i = 0; i < region.size(); ++i) {
+    if (!task_.free[i] || task_.chosen[i] || relaxation_.x[i] <= 0) continue;
+    if (sign * relaxation_.reduced[i] < -thinning * task_.cost[i]) continue;
+    candidate_[i] = true;
+    for (Int j : region.graph[i]) candidate_[j] |= task_.chosen[j] & task_.free[j];
+  }
   tables_.clear();
   kept_.clear();
   variable_.assign(region.size(), kNone);
   for (Int i = 0; i < region.size(); ++i) {
-    const bool promising = sign * relaxation_.reduced[i] >= -thinning * task_.cost[i];
-    const bool candidate = task_.free[i] && (task_.chosen[i] || promising);
+    // An independent set keeps a vertex that nothing challenges. A dominating set may drop any.
+    const bool candidate = candidate_[i] || (sign < 0 && task_.chosen[i] && task_.free[i]);
     if (!candidate && !task_.needs[i]) continue;
     const Role role = !task_.needs[i] ? Role::kCandidate : candidate ? Role::kBoth : Role::kClient;
     variable_[i] = count_of(kept_);

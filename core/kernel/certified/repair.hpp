@@ -12,9 +12,16 @@ class Repairer {
   Repairer(const GrowingLists& graph, Ledger& ledger, Selection& set, Prices& prices,
            Pieces& pieces, GapQueue& queue, Workshop& shop, const Tuning& tuning, Long seed);
 
+  void grow(Int count);
+
   // Repairs `region.vertices`, and records `rung` as tried on the first `core` of them.
   // Returns whether it filled tables for the set.
   bool repair(const Effort& effort, Int rung, Int core);
+
+  void expect(Int v) const {  // prefetches
+    region.expect(v);
+    prefetch(fraction_[v]);
+  }
 
   Region region;
   Random random;
@@ -43,8 +50,8 @@ class Repairer {
   Task task_;
   Search search_;
   LiveTables tables_;
+  Flags candidate_;
   Ints kept_, variable_;
-  std::vector<Role> roles_;
   Longs new_price_, new_charge_;
   Doubles gap_;
 };
