@@ -1,5 +1,7 @@
 #include "certified/weighting.hpp"
 
+#include <cmath>
+
 void WeightingSearch::Roll::add(Int v) {
   place[v] = count_of(items);
   items.push_back(v);
@@ -38,27 +40,31 @@ WeightingSearch::WeightingSearch(const Task& task, Pulse& pulse)
 
 void WeightingSearch::add(Int v) {
   chosen_.add(v);
+  merit_.emplace_back();
   cost_ += task_.cost[v];
   moved_[v] = now_;
   for (Int client : clients_[v]) {
     const Int others = keeper_count_[client]++;
-    if (others == 1) use_[keeper_sum_[client]] -= weight_[client];
+    if (others == 1) change_use(Int(keeper_sum_[client]), -weight_[client]);
     keeper_sum_[client] += v;
     if (others) continue;
     bare_.remove(client);
     for (Int u : keepers_[client]) use_[u] -= weight_[client];
     use_[v] += weight_[client];
   }
+  change_use(v, 0);
 }
 
 void WeightingSearch::remove(Int v) {
+  merit_[chosen_.place[v]] = merit_.back();
+  merit_.pop_back();
   chosen_.remove(v);
   cost_ -= task_.cost[v];
   moved_[v] = now_;
   for (Int client : clients_[v]) {
     const Int others = --keeper_count_[client];
     keeper_sum_[client] -= v;
-    if (others == 1) use_[keeper_sum_[client]] += weight_[client];
+    if (others == 1) change_use(Int(keeper_sum_[client]), weight_[client]);
     if (others) continue;
     bare_.add(client);
     for (Int u : keepers_[client]) {
@@ -70,18 +76,22 @@ void WeightingSearch::remove(Int v) {
   may_enter_[v] = false;
 }
 
-// Ties go to the vertex that has waited longest, here and below.
+// Ties go to the vertex that has waited longest, here and in `most_useful`.
+void WeightingSearch::change_use(Int chosen, Long change) {
+  use_[chosen] += change;
+  const double youth = 0x1p-30 * static_cast<double>(moved_[chosen]);
+  merit_[chosen_.place[chosen]] = (static_cast<double>(use_[chosen]) + youth) * per_cost_[chosen];
+}
+
 Int WeightingSearch::least_useful(Int except) const {
-  Int best = kNone;
-  double least = 0;
-  for (Int v : chosen_.items) {
-    const double use = static_cast<double>(use_[v]) * per_cost_[v];
-    if (best != kNone && (use > least || (use == least && moved_[v] >= moved_[best]))) continue;
-    if (v == except) continue;
-    best = v;
-    least = use;
+  Int best = except;
+  double least = HUGE_VAL;
+  for (Int place = 0; place < count_of(merit_); ++place) {
+    if (merit_[place] >= least || chosen_.items[place] == except) continue;
+    best = chosen_.items[place];
+    least = merit_[place];
   }
-  return best == kNone ? except : best;
+  return best;
 }
 
 Int WeightingSearch::most_useful(Int client) const {
