@@ -10,7 +10,7 @@ class Changes:
 
     def __init__(self) -> None:
         self.reported: set[Hashable] = set()
-        self.lost = True  # whether any name may have changed sides unnoticed
+        self._lost = True  # until a `take` has run to its end
         # A number can pass from one member to another with no news from the scheme.
         self._arrived: set[int] = set()
         self._departed: dict[Hashable, None] = {}
@@ -25,7 +25,7 @@ class Changes:
     def take(
         self, scheme: CertifiedScheme, names: Sequence[Hashable], numbers: Mapping[Hashable, int]
     ) -> tuple[list[Hashable], list[Hashable]]:
-        lost, self.lost = self.lost, True
+        lost, self._lost = self._lost, True
         news = scheme.news()
         reported = self.reported
         if lost or news is None:
@@ -42,5 +42,5 @@ class Changes:
         self._arrived.clear()
         self._departed.clear()
         reported.symmetric_difference_update(entered + left)
-        self.lost = False
+        self._lost = False
         return entered, left

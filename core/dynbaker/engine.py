@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import TypeAlias, cast
 
-from dynbaker._kernel import ARRIVE, DEPART, LINK, REFUSED, UNLINK, LiveGraph
+from dynbaker._kernel import ARRIVE, COMFORTABLE, DEPART, LINK, REFUSED, UNLINK, LiveGraph
 from dynbaker.certified import CertifiedScheme
 from dynbaker.changes import Changes
 from dynbaker.compaction import compacted
@@ -104,9 +104,8 @@ class Engine:
         self._live.forget()
         self._unfinished = [(v, i, self.graph.weights[i])]
         self._weigh(i, weight)
-        if self._live.apply([]):
-            for scheme in self._schemes.values():
-                scheme.settle()
+        if self._live.apply([]) > COMFORTABLE:
+            self._settle()
         self._unfinished = None
 
     def add_vertex(self, v: Hashable, weight: Exact) -> None:
@@ -177,9 +176,8 @@ class Engine:
             raise missing_error(v if u in numbers else u) from None
         self._unfinished = _ONE_EDGE
         verdict = change(i, j)
-        if verdict > 0:
-            for scheme in self._schemes.values():
-                scheme.settle()
+        if verdict > COMFORTABLE:
+            self._settle()
         self._unfinished = None
         return verdict != REFUSED
 
@@ -207,10 +205,13 @@ class Engine:
             if listeners and edits:
                 self._tell(*edits)
                 edits.clear()
-        if self._live.apply(edits) or listeners:
-            for scheme in self._schemes.values():
-                scheme.settle()
+        if self._live.apply(edits) > COMFORTABLE or listeners:
+            self._settle()
         self._unfinished = None
+
+    def _settle(self) -> None:
+        for scheme in self._schemes.values():
+            scheme.settle()
 
     def _bring(self, name: Hashable, weight: Exact, undo: list[_Before]) -> int:
         if self.graph.vacant:
@@ -270,8 +271,6 @@ class Engine:
             else:
                 names[i], numbers[name] = name, i
         graph.vacant[:] = sorted(set(range(len(graph))).difference(numbers.values()))
-        for changes in self._changes.values():
-            changes.lost = True
         if self.options.scheme == "paper":
             self._start_paper(silent)
         for scheme in self._schemes.values():

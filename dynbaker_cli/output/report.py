@@ -7,9 +7,10 @@ from time import monotonic
 
 from dynbaker.errors import InputError, LimitError
 from dynbaker.readers.text.messages import counted
+from dynbaker.readers.text.source import is_pipe
 from dynbaker.support.files import replacing, write_lines
 from dynbaker.updates import Batch, Update
-from dynbaker_cli.inputs import Inputs, is_pipe
+from dynbaker_cli.inputs import Inputs
 from dynbaker_cli.job import Job
 from dynbaker_cli.output.files import Files, image_format
 from dynbaker_cli.output.records import Changes, Printer, RecordPrinter, to_json

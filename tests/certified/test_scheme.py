@@ -121,22 +121,48 @@ def test_hubs_of_every_degree_keep_a_tight_eps(degree):
     check(engine, model, against_optimum=False)
 
 
-def test_churn_at_two_hubs_costs_less_than_their_degree():
+@pytest.mark.parametrize("weighted", [False, True])
+def test_churn_at_two_hubs_does_not_cost_their_degree(weighted):
     def work_of_a_step(leaves):
         graph, random = nx.complete_bipartite_graph(2, leaves), Random(1)
+        if weighted:
+            nx.set_node_attributes(graph, {v: random.randint(1, 100) for v in graph}, "weight")
         edges = [(random.randrange(2), v) for v in random.sample(range(2, leaves), 400)]
         updates = [Update("remove", *edge) for edge in edges[:20]]
         for gone, back in zip(edges[20:], edges, strict=False):
             updates += [Update("remove", *gone), Update("add", *back)]
         works = []
-        for engine, model in replay(snapshot_of(graph), updates):
+        for engine, model in replay(snapshot_of(graph), updates, eps=Fraction(1, 50)):
             assert engine.certified
             works.append(sum(scheme.work for scheme in engine.schemes.values()))
         check(engine, model, against_optimum=False)
-        assert all(scheme.epochs <= 2 for scheme in engine.schemes.values())
+        assert all(scheme.epochs == 1 for scheme in engine.schemes.values())
         return (works[-1] - works[-401]) / 400
 
-    assert work_of_a_step(8000) < 8000
+    assert work_of_a_step(3200) < 2 * work_of_a_step(410)
+
+
+@pytest.mark.parametrize("hubs", [1, 2, 3])
+def test_a_small_graph_with_hubs_stays_exact(monkeypatch, hubs):
+    monkeypatch.setattr(tuning, "SMALL_WORK", 10**9)  # so that tables do all of it
+    graph, random = nx.complete_bipartite_graph(hubs, 120), Random(hubs)
+    graph.add_edges_from((v, v + 1) for v in range(hubs, 60, 3))
+    heaviest = {v: 3000 if v < hubs else 40 for v in graph}
+    nx.set_node_attributes(graph, {v: random.randint(1, heaviest[v]) for v in graph}, "weight")
+
+    def updates(engine, model):
+        for _ in range(30):
+            hub, leaf = random.randrange(hubs), random.randrange(hubs, 120)
+            yield Update("remove" if model.has_edge(hub, leaf) else "add", hub, leaf)
+            v = random.choice([hub, leaf, random.randrange(120)])
+            yield Update("weight", v, None, random.randint(0, heaviest[v]))
+        yield Batch([Update("add-vertex", "new"), Update("add", "new", 0), Update("add", 70, 71)])
+        yield Update("remove-vertex", 0)
+
+    for step, (engine, model) in enumerate(replay(snapshot_of(graph), updates)):
+        assert all(scheme.value == scheme.bound for scheme in engine.schemes.values())
+        if step % 12 == 0 or step > 60:
+            check(engine, model, against_optimum=True)
 
 
 def test_a_small_graph_uses_the_memory_that_it_is_allowed():

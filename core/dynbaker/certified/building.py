@@ -1,6 +1,6 @@
 """A build: solve the narrow components, then repair the rest with ever more effort, as ε needs."""
 
-from math import inf, log
+from math import inf
 
 from dynbaker._kernel import OUT_OF_RANGE, Effort
 from dynbaker.certified import tuning
@@ -50,8 +50,7 @@ def _solve_narrow(steward: Steward) -> bool:
 
 
 def _climb(steward: Steward, progress: Progress) -> int:
-    goal = -steward.sign * log(1 - steward.sign * steward.options.eps)
-    kernel, started, gap = steward.answer.kernel, steward.work(), inf
+    kernel, started, gap, goal = steward.answer.kernel, steward.work(), inf, steward.goal()
     for rung, effort in enumerate(tuning.BUILDS[steward.problem]):
         native = Effort(effort)
         tiles = kernel.cut_tiles(native)

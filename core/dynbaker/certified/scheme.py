@@ -208,7 +208,8 @@ class CertifiedScheme:
         if not self.certified:
             self._failures += 1
             step, pause = steward.steps(), 2**self._failures
-            longest = pause * max(1, spent // (2 * tuning.RETRY_WORK))
+            remoteness = min(steward.gap() / steward.goal(), tuning.MOST_REMOTE)
+            longest = pause * max(1, round(remoteness * spent / (2 * tuning.RETRY_WORK)))
             credit = steward.work() - step * tuning.HELD_WORK
             self._setback = _Setback(steward.gap(), step + pause, step + longest, credit)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import compress
 from math import inf, log
+from sys import float_info
 
 import numpy as np
 
@@ -68,6 +69,10 @@ class Steward:
         """Return the logarithm of the ratio between the set's cost and the bound."""
         low, high = sorted((self.answer.kernel.cost(), self.answer.kernel.bound()))
         return log(high / low) if low else inf if high else 0
+
+    def goal(self) -> float:
+        """Return the largest `gap` that proves ε."""
+        return max(-self.sign * log(1 - self.sign * self.options.eps), float_info.min)
 
     def steps(self) -> int:
         return self._past[1] + self.answer.kernel.steps()

@@ -156,10 +156,12 @@ STALL_BUILDS = 3
 LEAST_BUILD_WORK = 10**7
 # When ε is out of reach, the scheme spends this much work a step, or what it takes to hold this
 # multiple of the gap that it did prove. It tries ε again when the failed work is down to
-# RETRY_WORK for each step since, or the gap to RETRY_GAP of what it was.
+# RETRY_WORK for each step since, or the gap to RETRY_GAP of what it was. A gap of several times ε
+# makes the first wait as many times longer, up to MOST_REMOTE.
 HELD_WORK = 2_000
 HELD_GAP = 1.5
 RETRY_WORK = 10_000
 RETRY_GAP = 0.7
+MOST_REMOTE = 8
 # More table memory is advised only up to this many bytes.
 MOST_ADVISED = 64 << 30

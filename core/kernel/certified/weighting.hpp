@@ -35,7 +35,7 @@ class WeightingSearch {
   Longs use_;         // the weight that a vertex alone dominates, or would if it were chosen
   Longs moved_;       // when it last entered or left
   Doubles per_cost_;
-  Doubles merit_;  // use for the cost, of each chosen vertex by its place in the roll
+  Doubles merit_;    // use for the cost, of each chosen vertex by its place in the roll
   Flags may_enter_;  // a vertex that left may come back only after a change nearby
   Roll chosen_, bare_;
   double cost_ = 0;

@@ -37,8 +37,8 @@ Encoding::Encoding(In<Long> vertex_cells, In<Long> edge_cells) {
 
 void LiveTables::clear() {
   nodes_.clear();
-  domain_.clear();
-  covering_.clear();
+  domain_.assign(1, 1);
+  covering_.assign(1, false);
   edges_.clear();
   stash_.clear();
   newcomers_ = 0;
@@ -49,8 +49,8 @@ void LiveTables::clear() {
 
 void LiveTables::add_vertex(Role role, Long cost, bool chosen) {
   nodes_.emplace_back();
-  domain_.emplace_back();
-  covering_.emplace_back();
+  domain_.push_back(1);
+  covering_.push_back(false);
   edges_.extend(1);
   ++newcomers_;
   change_role(size() - 1, role);
@@ -86,7 +86,12 @@ void LiveTables::stash(Int v) {
   const Int first = count_of(stash_);
   for (; v != kNone && nodes_[v].stashed == kNone; v = nodes_[v].parent) {
     stash_.push_back(v);
-    if (nodes_[v].parent == kNone && !nodes_[v].table.empty()) optimum_ -= nodes_[v].table[0];
+    const Node& node = nodes_[v];
+    if (node.parent == kNone) {
+      if (!node.table.empty()) optimum_ -= node.table[0];
+    } else if (nodes_[node.parent].sums) {
+      nodes_[node.parent].sums->child_changed(node.place);
+    }
   }
   std::reverse(stash_.begin() + first, stash_.end());
   for (Int place = first; place < count_of(stash_); ++place) nodes_[stash_[place]].stashed = place;
@@ -162,7 +167,10 @@ bool LiveTables::find_forest(const TableBudget& budget, double most, Workshop& s
 // and hangs on the deepest node of its Reach.
 void LiveTables::splice(Workshop& shop) {
   const Forest& forest = shop.forest;
-  for (Int v : stash_) nodes_[v].children.clear();
+  for (Int v : stash_) {
+    nodes_[v].children.clear();
+    nodes_[v].sums.reset();
+  }
   for (Int child : shop.hanging) {
     const ShortList& reach = nodes_[child].reach;
     auto higher = [&](Int a, Int b) {
@@ -186,6 +194,11 @@ void LiveTables::splice(Workshop& shop) {
   stash_ = parents_first;
 }
 
+PartialSums::Context LiveTables::context_of(Int hub, Workshop& shop) const {
+  auto of_child = [this, hub](Int place) { return table_of(nodes_[hub].children[place]); };
+  return {variables(), of_child, shop.tabulator, shop.pulse};
+}
+
 // The hung factors are the vertex's own cells, its edges to ancestors, and its children's tables.
 void LiveTables::load_bag(Int v, Long* own_cells, Workshop& shop) const {
   const Node& node = nodes_[v];
@@ -205,21 +218,49 @@ void LiveTables::load_bag(Int v, Long* own_cells, Workshop& shop) const {
     bag.hung.push_back({{ends, 2}, shop.encoding.edge(nodes_[u].role, node.role)});
     ends += 2;
   }
-  for (Int child : node.children)
-    bag.hung.push_back({nodes_[child].reach.items(), nodes_[child].table.data()});
+  if (node.sums) return node.sums->hang_on(bag, context_of(v, shop));
+  for (Int child : node.children) bag.hung.push_back(table_of(child));
+}
+
+void LiveTables::fill(Int v, Workshop& shop) {
+  Node& node = nodes_[v];
+  const Long cells = variables().cells_of(node.reach.items());
+  if (cells != Long(node.table.size())) node.table = Longs(cells);
+  const Int children = node.children.size();
+  if (!node.sums && children >= PartialSums::kLeastChildren &&
+      cells * domain_[v] <= PartialSums::kMostCells) {
+    node.sums = std::make_unique<PartialSums>(children);
+    for (Int place = 0; place < children; ++place) nodes_[node.children[place]].place = place;
+  }
+  if (node.sums) node.sums->fill(context_of(v, shop));
+  Long own_cells[3];
+  load_bag(v, own_cells, shop);
+  shop.tabulator.fill(variables(), shop.bag, node.table.data(), shop.pulse);
+}
+
+// A subtree whose table is read at the same cell as before keeps its states.
+void LiveTables::decode(Int v, Workshop& shop) {
+  Node& node = nodes_[v];
+  Long own_cells[3];
+  load_bag(v, own_cells, shop);
+  const Int state = shop.tabulator.choose(variables(), shop.bag, node.table.data(), node.cell,
+                                          node.chosen ? kChosen : kOut, shop.cells, shop.pulse);
+  node.chosen = state == kChosen && node.role != Role::kClient;
+  auto read_at = [&](Int place, Long cell) {
+    const Int child = node.children[place];
+    if (std::exchange(nodes_[child].cell, cell) != cell) shop.decoded.push_back(child);
+  };
+  if (node.sums) return node.sums->decode(shop.cells, context_of(v, shop), read_at);
+  const Int first = count_of(shop.cells) - node.children.size();
+  for (Int place = 0; place < node.children.size(); ++place)
+    read_at(place, shop.cells[first + place]);
 }
 
 void LiveTables::solve(Workshop& shop) {
-  const Variables variables{view(domain_), view(covering_)};
-  Long own_cells[3];
   shop.decoded.clear();
   for (auto v = stash_.rbegin(); v != stash_.rend(); ++v) {
+    fill(*v, shop);
     Node& node = nodes_[*v];
-    std::size_t cells = 1;
-    for (Int u : node.reach) cells *= domain_[u];
-    if (cells != node.table.size()) node.table = Longs(cells);
-    load_bag(*v, own_cells, shop);
-    shop.tabulator.fill(variables, shop.bag, node.table.data(), shop.pulse);
     node.stashed = kNone;
     node.cell = node.parent == kNone ? 0 : kNone;
     if (node.parent != kNone) continue;
@@ -227,20 +268,7 @@ void LiveTables::solve(Workshop& shop) {
     shop.decoded.push_back(*v);
   }
   stash_.clear();
-
-  // A subtree whose table is read at the same cell as before keeps its states.
-  for (Int done = 0; done < count_of(shop.decoded); ++done) {
-    Node& node = nodes_[shop.decoded[done]];
-    load_bag(shop.decoded[done], own_cells, shop);
-    const Int state = shop.tabulator.choose(variables, shop.bag, node.table.data(), node.cell,
-                                            node.chosen ? kChosen : kOut, shop.cells, shop.pulse);
-    node.chosen = state == kChosen && node.role != Role::kClient;
-    const Long* cell = shop.cells.data() + shop.cells.size() - node.children.size();
-    for (Int child : node.children) {
-      if (nodes_[child].cell != *cell) shop.decoded.push_back(child);
-      nodes_[child].cell = *cell++;
-    }
-  }
+  for (Int done = 0; done < count_of(shop.decoded); ++done) decode(shop.decoded[done], shop);
 }
 
 Ints LiveTables::order(Workshop& shop) const {

@@ -3,7 +3,7 @@
 
 #include "structures/forest.hpp"
 #include "structures/growing.hpp"
-#include "structures/tables.hpp"
+#include "structures/partial_sums.hpp"
 
 enum class Role : Flag {
   kCandidate,  // may be chosen
@@ -86,21 +86,28 @@ class LiveTables {
     Long cell = kNone;  // where the best assignment reads this node's table
     Int parent = kNone;
     Int stashed = kNone;  // its place in the stash
+    Int place = 0;        // among the children of a parent that has `sums`
     Role role = Role::kCandidate;
     bool chosen = false;
     ShortList reach, children;
-    Longs table;  // empty until it is first filled
+    Longs table;                        // empty until it is first filled
+    std::unique_ptr<PartialSums> sums;  // at a hub only
   };
 
   void stash(Int v);
   void compress(Workshop& shop) const;
   bool find_forest(const TableBudget& budget, double most, Workshop& shop) const;
   void splice(Workshop& shop);
+  Variables variables() const { return {view(domain_), view(covering_)}; }
+  Factor table_of(Int v) const { return {nodes_[v].reach.items(), nodes_[v].table.data()}; }
+  PartialSums::Context context_of(Int hub, Workshop& shop) const;
   void load_bag(Int v, Long* own_cells, Workshop& shop) const;
+  void fill(Int v, Workshop& shop);
+  void decode(Int v, Workshop& shop);
 
   std::vector<Node> nodes_;
-  Ints domain_;
-  Flags covering_;
+  Ints domain_{1};  // these two end with the spare variable of the partial sums
+  Flags covering_{false};
   GrowingLists edges_;
   Ints stash_;  // parents before children
   Int newcomers_ = 0, misfits_ = 0;

@@ -8,12 +8,6 @@ constexpr Long kFewCells = 64;
 constexpr Long kNoCost = 0;
 constexpr Factor kNothing{{}, &kNoCost};
 
-Long cells_of(const Variables& variables, In<Int> scope) {
-  Long cells = 1;
-  for (Int v : scope) cells *= variables.domain[v];
-  return cells;
-}
-
 bool is_plain(const Variables& variables, const Bag& bag) {
   auto covering = [&](Int v) { return variables.covering[v]; };
   return !covering(bag.node) && std::none_of(bag.reach.begin(), bag.reach.end(), covering);
@@ -37,7 +31,7 @@ void load_bag(const Pool& pool, Int node, Bag& bag) {
 void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& pulse) {
   if (Long(stride_.size()) < variables.domain.size) stride_.resize(variables.domain.size);
   if (is_plain(variables, bag) &&
-      cells_of(variables, bag.reach) <= kFewCells / variables.domain[bag.node])
+      variables.cells_of(bag.reach) <= kFewCells / variables.domain[bag.node])
     return fill_small(variables, bag, table, pulse);
   if (bag.hung.empty()) bag.hung.push_back(kNothing);
   auto narrower = [](const Factor& a, const Factor& b) { return a.scope.size < b.scope.size; };
@@ -47,7 +41,7 @@ void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& p
     wider_.assign(sum.scope.begin(), sum.scope.end());
     for (Int v : bag.hung[f].scope)
       if (std::find(wider_.begin(), wider_.end(), v) == wider_.end()) wider_.push_back(v);
-    const std::size_t cells = cells_of(variables, view(wider_));
+    const std::size_t cells = variables.cells_of(view(wider_));
     if (next_.size() < cells) next_.resize(cells);
     add(variables, sum, bag.hung[f], view(wider_), kNone, next_.data(), pulse);
     scope_.swap(wider_);
@@ -61,7 +55,7 @@ void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& p
 void Tabulator::fill_small(const Variables& variables, const Bag& bag, Long* table, Pulse& pulse) {
   const Int states = variables.domain[bag.node];
   Long sum[kFewCells], cell[kFewCells];
-  const Long cells = states * cells_of(variables, bag.reach);
+  const Long cells = states * variables.cells_of(bag.reach);
   std::fill_n(sum, cells, 0);
   for (const Factor& factor : bag.hung) {
     set_strides(variables, factor.scope, &Move::first);
@@ -92,7 +86,7 @@ void Tabulator::set_strides(const Variables& variables, In<Int> scope, Long Move
 void Tabulator::add(const Variables& variables, Factor first, Factor second, In<Int> scope,
                     Int minimised, Long* sum, Pulse& pulse) {
   // Every combination of the variables' moves is one of `inner_` plus one of `outer_`.
-  const Long cells = cells_of(variables, scope);
+  const Long cells = variables.cells_of(scope);
   auto combine = [&] {
     const Long few = static_cast<Long>(inner_.size());
     std::vector<Move>& all = few < 8 || few * few < cells ? inner_ : outer_;

@@ -17,6 +17,12 @@ struct Variables {
   Int covered(Int v) const { return domain[v] - 1; }
   // The lowest state in which a variable may be left once all its factors are counted.
   Int first_final(Int v) const { return covering[v] ? kOut + 1 : kOut; }
+
+  Long cells_of(In<Int> scope) const {
+    Long cells = 1;
+    for (Int v : scope) cells *= domain[v];
+    return cells;
+  }
 };
 
 // Costs for each assignment of `scope`, with the last variable varying fastest.
