@@ -85,7 +85,7 @@ graph_options = _together(
     click.option(
         "--columns",
         metavar="A,B",
-        help="The two columns of a table that hold an edge's ends, by name or number.",
+        help="The columns of an edge's ends, or a place's X,Y or X,Y,ID, by heading or number.",
     ),
 )
 stream_options = _together(

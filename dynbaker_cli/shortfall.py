@@ -44,8 +44,12 @@ def advice(replay: Replay, gaps: Gaps) -> str:
     if replay.memory_wanted:
         ways.append(f"--max-memory {size_option(replay.memory_wanted)}")
     asked = replay.engine.options.eps
-    ways += [f"--problem {p}" for p, gap in gaps.items() if gap is not None and gap <= asked]
-    return f"Try {', or '.join(ways)}." if ways else "No eps below 1 is in reach on this graph."
+    for problem, gap in gaps.items():
+        if gap is not None and gap <= asked:
+            ways.append(f"--problem {problem}")
+        elif gap is not None and Fraction(rounded_up(gap)) < 1 <= Fraction(worst):
+            ways.append(f"--problem {problem} --eps {rounded_up(gap)}")
+    return f"Try {', or '.join(ways)}." if ways else "No option is known to help on this graph."
 
 
 def _proved(gaps: Gaps) -> str:

@@ -12,7 +12,7 @@ from dynbaker.readers.text.quoting import safe
 from dynbaker.support.files import check_outputs
 from dynbaker_cli.failures import BAD_INPUT, REGRESSION
 from dynbaker_cli.parameters import FILE, number, whole
-from dynbaker_cli.terminal.console import clear_status, notice, styled_console
+from dynbaker_cli.terminal.console import clear_status, fitted, notice, styled_console
 from dynbaker_cli.terminal.units import duration
 
 
@@ -95,9 +95,10 @@ def check(
             verdicts.append(verdict)
             if verdict.reason or not quiet:
                 clear_status()
-                status = (f"{verdict.status:9}", "bold red" if verdict.reason else "green")
                 about = verdict.reason or f"{verdict.path} ({duration(verdict.seconds * 1e9)})"
-                console.print(Text.assemble(status, safe(about)), soft_wrap=True)
+                line = Text(fitted(f"{verdict.status:9}{safe(about)}", sys.stdout))
+                line.stylize("bold red" if verdict.reason else "green", 0, len(verdict.status))
+                console.print(line, soft_wrap=True)
     if junit is not None:
         write_junit(verdicts, junit)
     counts = Counter(verdict.status for verdict in verdicts)

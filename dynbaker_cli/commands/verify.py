@@ -1,5 +1,6 @@
 """`dynbaker verify`: check a certificate, and that it is about the graph that the user means."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import closing
 from fractions import Fraction
@@ -15,7 +16,7 @@ from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import FILE, input_options, max_memory_option, quiet_option
-from dynbaker_cli.terminal.console import clear_status, notice
+from dynbaker_cli.terminal.console import clear_status, fitted, notice
 from dynbaker_cli.terminal.units import percent, size_option
 
 if TYPE_CHECKING:
@@ -65,7 +66,7 @@ def verify(file: str, graph: str | None, max_memory: int, quiet: bool, **setting
             raise Regression(f"{text.name}: the proof holds, but for another graph: {found}")
     clear_status()
     if not quiet:
-        print(*_findings(proved, job), sep="\n")
+        print(*(fitted(line, sys.stdout) for line in _findings(proved, job)), sep="\n")
 
 
 class _Lines:

@@ -70,7 +70,7 @@ def _activity_rows(engine: Engine, updates: int) -> _Rows:
         flips, most_flips, repairs, table_repairs = cast("CertifiedScheme", scheme).activity
         name, mean = problem.upper(), flips / updates
         spelled = f"{mean:.2g}" if mean < 10 else f"{mean:,.0f}"
-        moved.append(f"{name}: {spelled} vertices an update change sides, at most {most_flips:,}")
+        moved.append(f"{name}: vertices in or out at an update: mean {spelled}, max {most_flips:,}")
         repaired.append(f"{repairs:,} for {name} ({table_repairs:,} with tables)")
     yield "changes", "\n".join(moved)
     yield "repairs", ", ".join(repaired)

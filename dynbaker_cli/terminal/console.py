@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 _ERASE_LINE = "\r\x1b[K"
 _LEAST_ROOM = 20
-_TIME = re.compile(r"\S+ [0-9.]+ [µm]?s\b")
+_TIED = re.compile(r"(?<!\S)(?:\S+ [0-9.]+ [µm]?s\b|--\S+ (?:[0-9]|[id]s\b))")
 
 _status_shown = False
 
@@ -52,9 +52,18 @@ def print_rows(rows: Sequence[tuple[str, str]], stream: TextIO) -> None:
 
 
 def _wrapped(text: str, room: int) -> list[str]:
-    """Break lines at spaces, but not between a time and its name or its unit."""
-    tied = _TIME.sub(lambda time: time[0].replace(" ", "\0"), text)
-    return [line.replace("\0", " ") for line in textwrap.wrap(tied, room)]
+    """Break lines at spaces, but not within a time and its name, or an option and its value."""
+    tied = _TIED.sub(lambda words: words[0].replace(" ", "\0"), text)
+    lines = textwrap.wrap(tied, room, break_long_words=False, break_on_hyphens=False)
+    return [line.replace("\0", " ") for line in lines]
+
+
+def fitted(line: str, stream: TextIO) -> str:
+    """Wrap a line for a terminal. One that is indented is a command to copy, and stays whole."""
+    width = os.get_terminal_size(stream.fileno()).columns if stream.isatty() else 0
+    if width < _LEAST_ROOM or len(line) <= width or line.startswith(" "):
+        return line
+    return "\n  ".join(_wrapped(line, width - 2))
 
 
 def notice(message: str) -> None:
@@ -62,7 +71,7 @@ def notice(message: str) -> None:
     clear_status()
     if sys.stdout is not None:
         sys.stdout.flush()  # keeps the order where both streams go to one place
-    print(safe(message), file=sys.stderr, flush=True)
+    print(fitted(safe(message), sys.stderr), file=sys.stderr, flush=True)
 
 
 def show_status(line: str) -> None:

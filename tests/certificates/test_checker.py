@@ -1,4 +1,5 @@
 import gzip
+import math
 import random
 import shutil
 import subprocess
@@ -86,9 +87,9 @@ def test_a_forgery_is_refused_at_its_line(entries, message):
     ("lines", "message"),
     [
         ([], "1: this is no certificate"),
-        (["a b"], "1: the line is not one whole JSON object"),
-        (["[" * 10**5], "1: the line is not one whole JSON object"),
-        (["null"], "1: the line is not one whole JSON object"),
+        (["a b"], "1: this is no certificate; `dynbaker run --certificate FILE` writes one"),
+        (['{"a": ' * 10**5], "1: the line is not one whole JSON object"),
+        (["null"], "1: this is no certificate"),
         ([*lines_of(sample()), "[]"], "14: the line is not one whole JSON object"),
         ([*lines_of(sample()), "null"], "14: the line is not one whole JSON object"),
         (["", '{"certificate": 1}'], '2: the first line claims neither "is" nor "ds"'),
@@ -183,6 +184,11 @@ def test_a_refusal_tells_the_least_memory_that_would_do(problem, best, states):
         Certificate(lines, least - 1)
     assert caught.value.memory == least
     assert Certificate(lines, least).claims[problem][1] == best
+
+
+def test_no_memory_admits_a_piece_whose_reaches_were_not_all_worked_out():
+    with pytest.raises(Unproved, match="too wide"):
+        Certificate(lines_of(whole(nx.complete_graph(42), "is", range(42), 1)), math.inf)
 
 
 def test_whatever_passes_after_random_changes_is_true():

@@ -23,6 +23,7 @@ BOUND = {"is": "is_upper", "ds": "ds_lower"}
 NUMBER = re.compile(r"-?[0-9]{1,2000}(?:\.[0-9]{1,2000})?(?:[eE][-+]?[0-9]{1,3})?")
 DAMAGED = "the line is damaged, out of place, or of no certificate of version 1"
 END: Any = object()  # of the file
+WIDEST = 40  # of a reach; past that, no memory would do
 ZERO = Decimal(0)
 
 Table = dict[int, Any]  # its keys are sets of vertices, as bit masks
@@ -170,10 +171,10 @@ def solve(
     cells = widest = 0
     for v in share:
         reach[v] = row = sorted(set(reach[v]), key=place.__getitem__, reverse=True)
-        cells += math.prod(3 if u in needs else 2 for u in row)
-        if (widest := max(widest, len(row))) <= 40 and row:  # past that, no memory would do
+        cells += math.prod(3 if u in needs else 2 for u in row[:WIDEST])
+        if (widest := max(widest, len(row))) <= WIDEST and row:
             reach[row[-1]] += row[:-1]
-    if (wanted := max(8 * cells, 128 << widest)) > memory:
+    if (wanted := max(8 * cells, 128 << widest)) > memory or widest > WIDEST:
         fault = Unproved("the piece is too wide to solve in the order that it lists")
         fault.memory = wanted
         raise fault

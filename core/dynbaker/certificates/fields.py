@@ -97,8 +97,10 @@ def claims(head: Entry) -> dict[Problem, tuple[Decimal, Decimal]]:
 
 def damage(line: str, *, first: bool) -> str:
     """Say what is wrong with a line that the checker found unreadable."""
+    if first and not line.lstrip().startswith("{"):
+        return "this is no certificate; `dynbaker run --certificate FILE` writes one"
     try:
-        entries = parsed([line.strip() or "{}"])
+        entries = parsed([line.strip()])
         if first:
             claims(*entries)
         elif "vertex" in entries[0]:

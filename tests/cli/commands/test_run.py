@@ -70,7 +70,7 @@ def test_the_summary_counts_the_changes_that_the_records_list():
     rows = list(map(json.loads, out.splitlines()))[1:]
     moved = [len(row["is_in"] + row["is_out"]) for row in rows]
     mean = f"{sum(moved) / len(moved):.2g}"
-    assert f"IS: {mean} vertices an update change sides, at most {max(moved)}" in err
+    assert f"IS: vertices in or out at an update: mean {mean}, max {max(moved)}" in err
     assert re.search(r"repairs +\d+ for IS \(\d+ with tables\)", err)
 
 

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from dynbaker.updates import Update
 from dynbaker_cli.output.table import TablePrinter
 from dynbaker_cli.steps import Block, Step
-from tests.cli.command import on_terminal, screen
+from tests.cli.command import dynbaker, on_terminal, screen
 
 
 def test_a_terminal_gets_a_table_and_a_summary(folder):
@@ -53,3 +53,12 @@ def test_bounds_are_cut_outward_and_a_failure_is_marked(capsys, monkeypatch):
     answers = [(3, Fraction(10, 3)), (7, Fraction(20, 3))]
     row = rows_of(capsys, monkeypatch, Step(0, None, False, 5000, answers, False))[1]
     assert " ".join(row.split()) == "0 (build) 3 3.3334 10.0% 7 6.6666 5.00% 5.0 µs!"
+
+
+def test_a_terminal_gets_a_long_message_broken_between_words(folder):
+    (folder / "t").write_text("add a b\nadd far-away a\n")
+    arguments = ("run", "graph.txt", "t", "--lenient", "-q")
+    piped = dynbaker(*arguments)[1].splitlines()[-1]
+    first, second = screen(on_terminal(*arguments))[-3:-1]
+    assert len(first) <= 80 < len(piped)
+    assert f"{first} {second.strip()}" == piped
