@@ -56,6 +56,10 @@ def test_a_star_on_the_points_of_a_grid_is_no_table_of_measures(folder):
     assert len(folder.graph("g", "0,0 0,1\n0,0 1,1\n0,0 1,2\n").edges) == 3
 
 
+def test_a_comment_above_a_weight_is_no_header(folder):
+    assert folder.graph("g", "# time from to\nweight a 5\na b 1\n").weights == {"a": 5, "b": 1}
+
+
 def test_a_first_row_that_may_be_a_header_gets_a_notice(folder):
     assert len(folder.graph("g.csv", "Town,Twin\na,b\nb,c\n").edges) == 3
     assert "--columns 'Town,Twin'" in folder.said

@@ -63,7 +63,7 @@ def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> E
         header = rows[0]
         remark = f"read {shown(' '.join(typed[0].cells))} as a header"
         text.notice(f"{remark}; if it is an edge, put one of its ends on a line above", header.line)
-    elif comments and not columns:
+    elif comments and not columns and rows and rows[0].line == text.line + 1:
         header = header_in_comment(comments[-1], rows, None)
     named, missing = None, None
     if header:

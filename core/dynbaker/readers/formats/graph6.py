@@ -14,7 +14,6 @@ from dynbaker.readers.text.messages import counted, shown
 from dynbaker.snapshot import Snapshot
 
 _CODE = re.compile(r"(?:>>(?:graph|sparse)6<<)?+(:?)([?-~]++)")
-_DECODING_COST = 3  # networkx holds a vertex in about this many times the least that a run needs
 
 
 def read_graph6(text: Text) -> Snapshot:
@@ -24,7 +23,7 @@ def read_graph6(text: Text) -> Snapshot:
     if code is None or size is None:
         raise text.error(f"expected graph6 or sparse6, but found {shown(line)}", at)
     sparse, (vertices, _) = bool(code[1]), size
-    check_size(text, vertices, 0, at, copies=_DECODING_COST)
+    check_size(text, vertices, 0, at)
     if not sparse and len(code[2]) != graph6_length(*size):
         raise text.error(
             f"graph6 takes {graph6_length(*size):,} characters for {counted(vertices, 'vertex')}, "

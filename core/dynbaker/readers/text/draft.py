@@ -16,9 +16,7 @@ from dynbaker.support.sizes import byte_size
 _SHIFT = 32  # an edge as one number: its first end in the high half, its second in the low
 
 
-def check_size(
-    text: Text, vertices: int, edges: int, line: int | None = None, *, copies: int = 1
-) -> None:
+def check_size(text: Text, vertices: int, edges: int, line: int | None = None) -> None:
     """Refuse a size, declared or reached, that is past a limit or cannot fit in memory."""
     for count, limit, noun in (
         (vertices, limits.VERTICES, "vertex"),
@@ -26,7 +24,7 @@ def check_size(
     ):
         if count > limit:
             raise text.error(f"{counted(count, noun)} are past the limit of {limit:,}", line)
-    need = copies * (vertices * text.vertex_bytes + edges * limits.EDGE_BYTES)
+    need = vertices * text.vertex_bytes + edges * limits.EDGE_BYTES
     if need > limits.available_memory():
         raise text.error(
             f"{counted(vertices, 'vertex')} and {counted(edges, 'edge')} need at least "
