@@ -7,7 +7,7 @@ from dynbaker.errors import InputError
 from dynbaker.readers import read_graph
 from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.streams.traces import LINES_AT_ONCE, read_arrivals
-from dynbaker.readers.text.source import is_pipe as is_pipe
+from dynbaker.readers.text.source import is_pipe
 from dynbaker.snapshot import Snapshot
 from dynbaker.updates import Batch, Update
 from dynbaker_cli.job import PROBLEMS, Job
