@@ -11,14 +11,13 @@ from dynbaker.snapshot import Answer, Proof, Snapshot
 from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.ragged import Lists
 
+_ROWS_AT_ONCE = 1 << 14
+
 
 def compacted(
     graph: Graph, names: Sequence[Hashable], answers: Mapping[Problem, Answer]
 ) -> Snapshot:
-    adjacent = graph.adjacent.frozen()
-    owners = adjacent.owners()
-    forward = owners < adjacent.items
-    edges = np.column_stack((owners[forward], adjacent.items[forward]))
+    edges = _edges_of(graph)
     if not graph.vacant:
         return Snapshot(list(names), edges, list(graph.weights), answers)
     present = np.ones(len(graph), bool)
@@ -33,6 +32,22 @@ def compacted(
     kept = present.tolist()
     weights = list(compress(graph.weights, kept))
     return Snapshot(list(compress(names, kept)), number[edges], weights, answers)
+
+
+def _edges_of(graph: Graph) -> Indices:
+    """List each edge once, a few rows at a time, so that nothing else of that size is made."""
+    count = len(graph)
+    edges = np.empty((sum(map(graph.adjacent.size_of, range(count))) // 2, 2), np.int32)
+    done = 0
+    for first in range(0, count, _ROWS_AT_ONCE):
+        rows = graph.adjacent.take(
+            np.arange(first, min(first + _ROWS_AT_ONCE, count), dtype=np.int32)
+        )
+        ends = np.column_stack((first + rows.owners(), rows.items))
+        forward = ends[ends[:, 0] < ends[:, 1]]
+        edges[done : done + len(forward)] = forward
+        done += len(forward)
+    return edges
 
 
 def _without_vacant(proof: Proof, present: Flags, number: Indices) -> Proof:

@@ -110,6 +110,11 @@ class CliquePrices final : public Prices {
   }
 
   void list(NewLists& on, Longs& prices) const override {
+    Long items = 0;
+    for (Int clique = 0; clique < members_.length(); ++clique) items += members_.size_of(clique);
+    on.items.reserve(items);
+    on.start.reserve(price_.size() + 1);
+    prices.reserve(price_.size());
     for (Int clique = 0; clique < members_.length(); ++clique) {
       if (!price_[clique]) continue;
       on.add(members_[clique]);
