@@ -3,6 +3,7 @@
 Work is counted in units of a nanosecond or two. docs/architecture.md defines the other words.
 """
 
+from math import inf
 from typing import NamedTuple
 
 from dynbaker.options import Problem
@@ -109,9 +110,10 @@ CLIQUE_ROUNDS = 10
 ODD_VIOLATION = 0.3
 ODD_VERTICES, ODD_NEEDS = 48, 11
 
-# Annealing heat at the first and last sweep, as a share of a vertex's weight.
-INDEPENDENT_HEAT = (0.19, 0.09)
-DOMINATING_HEAT = (0.11, 0.06)
+# Annealing heat at the first and last sweep, as a share of a vertex's weight, and the degree above
+# which it falls with the degree's fourth root. On crowded labels that finds 1% more.
+INDEPENDENT_HEAT = (0.19, 0.09, 8)
+DOMINATING_HEAT = (0.11, 0.06, inf)
 # Fines for undominated vertices start low and rise by this over the root of the sweep count. On
 # unit weights that finds in 300 sweeps what fixed fines miss in 1,000.
 FIRST_FINE, FINE_RAISE = 0.5, 0.4

@@ -59,7 +59,7 @@ Tuning tuning_of(nb::handle source, Int sign, Int threads) {
   read(source, "STASH_LIMIT", tuning.stash_limit);
   read(source, "SEAT_LIMIT", tuning.seat_limit);
   const nb::object heat = source.attr(sign > 0 ? "INDEPENDENT_HEAT" : "DOMINATING_HEAT");
-  tuning.heat = {nb::cast<double>(heat[0]), nb::cast<double>(heat[1])};
+  tuning.heat = {nb::cast<double>(heat[0]), nb::cast<double>(heat[1]), nb::cast<double>(heat[2])};
   tuning.ball_tables = budget_of(source.attr("BALL_TABLES"));
   tuning.odd_tables = budget_of(source.attr("ODD_TABLES"));
   return tuning;

@@ -32,8 +32,8 @@ bool Repairer::repair(const Effort& effort, Int rung, Int core) {
   task_.pin(region, ledger_, set_);
   const bool by_tables = effort.thinning > 0 && thin_and_solve(effort.thinning);
   if (!by_tables) search_.round(relaxation_.x);
-  // A move costs a vertex's degree, so a dense region gets fewer of them.
-  const Int crowding = 1 + mean_degree() / tuning_.sparse_degree;
+  // A move for DS costs the square of a degree, so a dense region gets fewer of them.
+  const Int crowding = ledger_.sign < 0 ? 1 + mean_degree() / tuning_.sparse_degree : 1;
   if (effort.sweeps) search_.anneal(1 + effort.sweeps / crowding, random);
   if (effort.swaps && ledger_.sign < 0) search_.reweigh(effort.swaps, random);
 

@@ -134,11 +134,16 @@ void cool(Moves moves, const Task& task, Int sweeps, Heat heat, Random& random, 
     for (Int i = 0; i < kLevels; ++i) table[i] = float(std::log((i + 0.5) / (kLevels - 0.5 - i)));
     return table;
   }();
+  // A vertex of high degree has many ways to lose a little, so it gets less heat for each.
+  Doubles scale = task.cost;
+  for (Int v = 0; sweeps && v < task.size(); ++v)
+    if (task.graph[v].size > heat.degree)
+      scale[v] *= std::sqrt(std::sqrt(heat.degree / double(task.graph[v].size)));
   for (Int sweep = 0; sweep < sweeps + kColdSweeps; ++sweep) {
     const double now = sweep < sweeps ? heat.first + (heat.last - heat.first) * sweep / sweeps : 0;
     Long work = 3 * task.size();
     for (Int v = 0; v < task.size(); ++v) {
-      if (moves.loss(v) >= task.cost[v] * now * logistic[random.below(kLevels)]) continue;
+      if (moves.loss(v) >= scale[v] * now * logistic[random.below(kLevels)]) continue;
       moves.move(v);
       work += 20 + 4 * task.graph[v].size;
     }

@@ -9,7 +9,7 @@ struct Effort {
 };
 
 struct Heat {
-  double first, last;
+  double first, last, degree;
 };
 
 struct Tuning {
