@@ -9,6 +9,8 @@ from dynbaker.errors import InputError
 Problem: TypeAlias = Literal["is", "ds"]
 SchemeName: TypeAlias = Literal["certified", "paper"]
 
+TITLE: dict[Problem, str] = {"is": "independent set", "ds": "dominating set"}
+
 
 @dataclass(frozen=True)
 class Options:

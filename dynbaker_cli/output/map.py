@@ -14,14 +14,14 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from dynbaker.options import Problem
+from dynbaker.options import TITLE, Problem
 from dynbaker.readers.streams.places.rules import Within
 from dynbaker.readers.streams.reading import Places
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.quoting import safe
 from dynbaker.support.arrays import Floats
 from dynbaker_cli.output.map_shapes import MOST_SHAPES, PlaceArrays, Shapes, extent
-from dynbaker_cli.output.style import COLOUR, LONGEST_TITLE, PLAIN_TEXT, TITLE
+from dynbaker_cli.output.style import COLOUR, LONGEST_TITLE, PLAIN_TEXT
 
 _STYLE: dict[Any, object] = {
     **PLAIN_TEXT,

@@ -11,11 +11,11 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from dynbaker.options import Options, Problem
+from dynbaker.options import TITLE, Options, Problem
 from dynbaker.readers.text.quoting import safe
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.output.series import Series, Span, drawable
-from dynbaker_cli.output.style import COLOUR, LONGEST_TITLE, PLAIN_TEXT, TITLE
+from dynbaker_cli.output.style import COLOUR, LONGEST_TITLE, PLAIN_TEXT
 
 _STYLE: dict[Any, object] = PLAIN_TEXT | {
     "axes.spines.top": False,

@@ -3,7 +3,6 @@
 from typing import Any
 
 COLOUR = {"is": "#0072b2", "ds": "#d55e00"}  # told apart by colour-blind readers too
-TITLE = {"is": "independent set", "ds": "dominating set"}
 LONGEST_TITLE = 90
 PLAIN_TEXT: dict[Any, object] = {
     "text.parse_math": False,  # a name with dollar signs is text

@@ -5,11 +5,10 @@ from fractions import Fraction
 import numpy as np
 
 from dynbaker.graph import Graph
-from dynbaker.options import Problem
+from dynbaker.options import TITLE, Problem
 from dynbaker.paper.answers import Combine
 from dynbaker.paper.assignment import Assignment
 from dynbaker.paper.main_instance import MainInstance
-from dynbaker.paper.refusal import NAMES
 from dynbaker.paper.rules import DOMINATION, TWO_CSP
 from dynbaker.paper.scale import ROOM
 from dynbaker.paper.terms import COST, EDGE, Frozen, Term
@@ -24,7 +23,7 @@ class GraphInstance(MainInstance):
     """Follows the shared graph. The key of edge uv is u·2³² + v, and that of vertex v is as vv."""
 
     def __init__(self, problem: Problem, graph: Graph) -> None:
-        super().__init__(TWO_CSP if problem == "is" else DOMINATION, NAMES[problem])
+        super().__init__(TWO_CSP if problem == "is" else DOMINATION, TITLE[problem])
         self.problem, self._graph = problem, graph
         self.total = sum(graph.weights)
         self._vertex, self._edge = vertex_cells(problem), edge_cells(problem).ravel()

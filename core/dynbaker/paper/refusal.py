@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
 from dynbaker.errors import TooWideError
-from dynbaker.options import Options
+from dynbaker.options import TITLE, Options
 from dynbaker.paper import tuning
 from dynbaker.paper.main_instance import MainInstance
 from dynbaker.paper.planning import Need
@@ -14,8 +14,6 @@ from dynbaker.support.sizes import byte_size
 
 # Whether a build would fit under these options, or None if that would take too long to count.
 Fits: TypeAlias = Callable[[Options], bool | None]
-
-NAMES = {"is": "independent set", "ds": "dominating set"}
 
 
 class Advice(NamedTuple):
@@ -45,7 +43,7 @@ def first_way(options: Options, fits: Fits) -> Way | None:
 
 def _ways(options: Options) -> Iterator[Way]:
     several = len(options.problems) > 1
-    alone = [Way(f"{NAMES[p]} alone", {"problems": (p,)}) for p in options.problems if several]
+    alone = [Way(f"{TITLE[p]} alone", {"problems": (p,)}) for p in options.problems if several]
     yield from alone
     coarser = [Way("one level", {"levels": 1})] if options.levels > 1 else []
     for eps in tuning.SUGGESTED_EPS:
