@@ -75,15 +75,15 @@ def test_a_name_moves_unless_it_is_in_two_spots_at_once(folder):
 
 
 @pytest.mark.parametrize("heading", ["MMSI", "vehicle_id", "tag-local-identifier"])
-def test_both_readings_of_tracks_without_an_id_work_as_advised(folder, heading):
+def test_tracks_without_an_id_go_by_rows_and_name_the_column_that_moves(folder, heading):
     content = f"event_id,{heading},t,x,y\n1,a,1,0,0\n2,b,1,5,5\n3,a,2,5,5\n"
     options = {"time": "t", "within": "1"}
-    moves, rows = re.findall(r"--columns ([\w,]+)", fault(folder, content, **options))
-    assert read(folder, content, columns=moves, **options)[-1][1] == (
+    assert read(folder, content, **options)[-1][1][1] == {("2", "3")}
+    (advised,) = re.findall(r"--columns ([\w,]+)", folder.said)
+    assert read(folder, content, columns=advised, **options)[-1][1] == (
         {"a": 1, "b": 1},
         {("a", "b")},
     )
-    assert read(folder, content, columns=rows, **options)[-1][1][1] == {("2", "3")}
 
 
 def test_the_columns_of_a_list_of_stops(folder):

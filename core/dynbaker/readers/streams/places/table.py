@@ -54,8 +54,6 @@ class PlaceRows:
             self.key = next(free, None)
         self._text = next((i for i in (_text_column(cells), self.key) if i is not None), None)
         self._likely_key = _likely_key(cells, sheet.sample, moving=recipe.has_steps)
-        if self.key is None and recipe.has_steps and not columns:
-            self._refuse_tracks()
         self._size = column(cells, ("width",)), column(cells, ("height",))
         self._letter = None
         if recipe.labels:
@@ -65,17 +63,6 @@ class PlaceRows:
         self.unused = [i for i in range(sheet.width) if i not in (*used, *numeric, self.key)]
         sample = (row.cells[i] for row in sheet.sample for i in numeric)
         self._numbers = Numbers(sheet.delimiter, sample)
-
-    def _refuse_tracks(self) -> None:
-        """Refuse to make a place of each row, if some column may tell whose track a row is."""
-        sheet, key = self.sheet, self._likely_key
-        if key is not None and _repeats(sheet.sample, key):
-            option = self._coordinates.option()
-            raise sheet.text.error(
-                f"no column is called 'id' or 'name': add {option},{sheet.option_word(key)} if "
-                f"{sheet.title(key)} tells who moves, or {option} if each row is a new place",
-                sheet.line,
-            )
 
     def _letter_size(self, recipe: Recipe) -> tuple[float, float] | None:
         sheet = self.sheet
