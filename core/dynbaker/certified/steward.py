@@ -99,7 +99,8 @@ class Steward:
         eps = float(self.options.eps) * (1 - 1e-12)  # a test in floats then passes exactly too
         comfort = 0 if self.is_small() and self.exact_aim else tuning.COMFORT * eps
         grain = min(scale.grain, COST_LIMIT) or 1
-        kernel.aim(eps, -1 if self.rounded else comfort, grain, 0 if scale.exact else count)
+        doubt = 0 if scale.exact else count
+        kernel.aim(eps, -1 if self.rounded else comfort, tuning.PRESSING * eps, grain, doubt)
         cells = self.cells_each()
         work = inf if self.lavish or self.is_small() else self.piece_work
         budget = tuning.TableBudget(cells, 64 * cells if count > 64 else 0)

@@ -83,6 +83,8 @@ DISCOUNT = 1 / 8
 
 # Past this share of ε each step makes one repair, so that few steps must make several.
 COMFORT = 0.98
+# Past this share, a patch takes about twice as long, and spares a third or more of the repairs.
+PRESSING = 0.9
 
 # A build stops climbing once its gap is within this share of ε. Below this rung it climbs on even
 # if ε is proved, since slack bought for the whole graph is cheaper than slack bought by repairs.

@@ -90,8 +90,8 @@ void bind_start(nb::class_<LiveAnswer>& answer) {
     allowance.tables.bytes = bytes;
     self.allow(allowance);
   };
-  auto aim = [](Self self, double eps, double comfort, Long grain, Long doubt) {
-    self.aim = {eps, comfort, grain, doubt};
+  auto aim = [](Self self, double eps, double comfort, double pressing, Long grain, Long doubt) {
+    self.aim = {eps, comfort, pressing, grain, doubt};
   };
   answer.def("__init__", create, nb::keep_alive<1, 2>())
       .def("allow", allow)

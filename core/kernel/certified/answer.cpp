@@ -135,7 +135,7 @@ Verdict LiveAnswer::settle() {
   patches_->mend();
   for (Int v : patches_->flipped) pieces_.touch(v);
   patches_->flipped.clear();
-  prices_->use_new_edges();
+  prices_->use_new_edges(patches_->pressing);
   for (Int v : reweighed_) {
     pieces_.touch(v);
     if (pieces_.whole_piece_of(v) == kNone) prices_->tend(v, true);
@@ -150,6 +150,7 @@ Verdict LiveAnswer::settle() {
     const bool solved = pieces_.whole_piece_of(v) != kNone;
     if (!solved && (!i || v != touched_[i - 1])) {
       prices_->tend(v, false);
+      if (patches_->pressing) prices_->tighten(v);
       recent_[touches_++ % recent_.size()] = v;
     }
     if (solved || graph_.size_of(v)) touched_[blamed++] = v;
@@ -170,6 +171,7 @@ void LiveAnswer::count_repair(bool by_tables) {
 
 Verdict LiveAnswer::conclude() {
   last_gap_ = gap();
+  patches_->pressing = double(last_gap_) > aim.pressing * double(std::abs(ledger_.gain()));
   return verdict();
 }
 

@@ -10,10 +10,11 @@
 enum Verdict : Int { kComfortable, kProved, kUnproved, kOutOfRange };
 
 struct Aim {
-  double eps = 0;      // the promise, rounded down
-  double comfort = 0;  // a share of the bound, at most eps
-  Long grain = 1;      // the optimum is a multiple of this
-  Long doubt = 0;      // by how much the set's cost may flatter it
+  double eps = 0;       // the promise, rounded down
+  double comfort = 0;   // a share of the bound, at most eps
+  double pressing = 0;  // a smaller share, from which patches try harder
+  Long grain = 1;       // the optimum is a multiple of this
+  Long doubt = 0;       // by how much the set's cost may flatter it
 };
 
 // The fields of snapshot.Proof, but for the exponent.

@@ -19,14 +19,14 @@ class CliquePrices final : public Prices {
   }
 
   // A vertex joins each clique of a new neighbour that it fits, which charges it at no cost to the
-  // bound. In a crowded place it does so even without excess: there the slack is what lets prices
-  // fall later.
-  void use_new_edges() override {
+  // bound. Without excess it gains only slack, which lets prices fall later. That repays the time
+  // in a crowded place, or when the gap is pressing.
+  void use_new_edges(bool pressing) override {
     std::sort(new_arcs_.begin(), new_arcs_.end());
     for (auto first = new_arcs_.begin(), end = first; first != new_arcs_.end(); first = end) {
       const Int v = first->first;
       while (end != new_arcs_.end() && end->first == v) ++end;
-      if (ledger_.excess(v) <= 0 && graph_.size_of(v) <= tuning_.sparse_degree) continue;
+      if (!pressing && ledger_.excess(v) <= 0 && is_sparse(v)) continue;
       if (end - first == 1) {
         join_cliques(v, first->second, [&](Int u) { return graph_.has(v, u); });
         continue;
@@ -59,11 +59,16 @@ class CliquePrices final : public Prices {
 
   void tend(Int v, bool cost_changed) override {
     if (is_hub(v)) return;
-    if (cost_changed) {
-      expect_cliques(v);
-      for (Int i = held_.size_of(v) - 1; i >= 0; --i) balance(held_[v][i]);
-    }
+    if (cost_changed) balance_at(v, kNone);
     while (ledger_.excess(v) > 0 && found_clique(v)) continue;
+  }
+
+  void tighten(Int v) override {
+    if (!is_sparse(v)) return;
+    balance_at(v, kNone);
+    own_.assign(held_[v].begin(), held_[v].end());
+    for (Int clique : own_)
+      if (price_[clique] && ledger_.excess(v) > 0) pass_excess(v, clique);
   }
 
   void clear_at(Int v) override {
@@ -123,6 +128,8 @@ class CliquePrices final : public Prices {
   }
 
  private:
+  bool is_sparse(Int v) const { return graph_.size_of(v) <= tuning_.sparse_degree; }
+
   void open(In<Int> members, Long price) {
     if (vacant_.empty()) {
       price_.push_back(0);
@@ -170,6 +177,25 @@ class CliquePrices final : public Prices {
     set_price(clique, price_[clique] + excesses.best_change(ledger_.sign, price_[clique]));
   }
 
+  void balance_at(Int v, Int except) {
+    expect_cliques(v);
+    for (Int i = held_.size_of(v) - 1; i >= 0; --i)
+      if (held_[v][i] != except) balance(held_[v][i]);
+  }
+
+  // Raising a clique's price by v's excess leaves the bound as it is, but gives the other members
+  // slack, so that their other prices may fall. What none of them uses is taken back.
+  void pass_excess(Int v, Int clique) {
+    if (ledger_.worths() >= Ledger::kWorthLimit) return;
+    Long unused = ledger_.excess(v);
+    set_price(clique, price_[clique] + unused);
+    for (Int u : members_[clique])
+      if (u != v && held_.size_of(u) <= tuning_.sparse_degree) balance_at(u, clique);
+    for (Int u : members_[clique])
+      if (u != v) unused = std::min(unused, -ledger_.excess(u));
+    if (unused > 0) set_price(clique, price_[clique] - unused);
+  }
+
   void expect_cliques(Int v) const {
     for (Int clique : held_[v]) {
       members_.expect(clique);
@@ -205,7 +231,7 @@ class CliquePrices final : public Prices {
 
   GrowingLists members_, held_;
   Longs price_;
-  Ints vacant_, clique_;
+  Ints vacant_, clique_, own_;
   std::vector<std::pair<Int, Int>> new_arcs_;  // of the step that is under way
   Marks near_, seen_;
 };

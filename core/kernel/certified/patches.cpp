@@ -17,6 +17,7 @@ class IndependentPatches final : public Patches {
 
   void edge_removed(Int u, Int v) override {
     if (set_.chosen(u) != set_.chosen(v)) waiting_.push_back(set_.chosen(u) ? v : u);
+    if (pressing && set_.cover(u) == 1 && set_.cover(v) == 1) waiting_.push_back(u);
   }
 
   void cost_changed(Int v, Long old) override {
@@ -61,19 +62,40 @@ class IndependentPatches final : public Patches {
     invite_neighbours(v);
   }
 
-  // Lets v in if it is free, or else outweighs its chosen neighbours and may evict them.
+  // Lets v in if it is free. If it may evict its chosen neighbours, it does so when it outweighs
+  // them, alone or, if the gap is pressing, with a partner.
   void offer(Int v, bool may_evict) {
     if (set_.cover(v)) {
       if (!may_evict || is_hub(v)) return;
-      Long rest = ledger_.cost(v);
+      const bool may_pair = pressing && set_.cover(v) <= 2;
+      Long loss = -ledger_.cost(v);
       for (Int u : graph_[v]) {
-        if (set_.chosen(u)) rest -= ledger_.cost(u);
-        if (rest <= 0) return;
+        if (set_.chosen(u)) loss += ledger_.cost(u);
+        if (loss >= 0 && !may_pair) return;
       }
+      const Int partner = loss >= 0 ? best_partner(v, loss) : kNone;
+      if (loss >= 0 && partner == kNone) return;
       for (Int u : graph_[v])
         if (set_.chosen(u)) evict(u);
+      if (partner != kNone) flip(partner);
     }
     flip(v);
+  }
+
+  // Returns the heaviest vertex that is free once v has taken its neighbours' place, if it costs
+  // more than `least`, or else kNone.
+  Int best_partner(Int v, Long least) const {
+    Int best = kNone;
+    for (Int rival : graph_[v]) {
+      if (!set_.chosen(rival) || graph_.size_of(rival) > tuning_.sparse_degree) continue;
+      for (Int w : graph_[rival]) {
+        if (w == v || set_.cover(w) != 1 || ledger_.cost(w) <= least) continue;
+        if (is_hub(w) || graph_.linked(v, w)) continue;
+        best = w;
+        least = ledger_.cost(w);
+      }
+    }
+    return best;
   }
 
   std::vector<std::pair<Int, Int>> clashes_;

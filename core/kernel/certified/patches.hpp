@@ -23,7 +23,8 @@ class Patches {
   virtual void arrived(Int v) = 0;
   virtual void mend() = 0;
 
-  Ints flipped;  // the caller empties this
+  Ints flipped;           // the caller empties this
+  bool pressing = false;  // whether the gap is so near ε that a longer look spares repairs
 
  protected:
   bool is_hub(Int v) const { return graph_.size_of(v) > tuning_.hub_degree; }

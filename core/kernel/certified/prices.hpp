@@ -24,10 +24,13 @@ class Prices {
   virtual void departing(Int v) = 0;
 
   // Comes once the graph has all the changes of a step.
-  virtual void use_new_edges() {}
+  virtual void use_new_edges(bool /* pressing */) {}
 
   // Tightens the bound at a vertex that a step touched, where a glance shows how.
   virtual void tend(Int v, bool cost_changed) = 0;
+
+  // Looks one edge further, for a pressing gap. For DS that spares too few repairs to pay.
+  virtual void tighten(Int) {}
 
   // Drops the prices that sit on v.
   virtual void clear_at(Int v) = 0;
