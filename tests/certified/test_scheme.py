@@ -96,6 +96,20 @@ def test_crowded_places_are_proved_at_every_event(shape, weights, motion):
     assert max(degree for _, degree in model.degree) > 2 * tuning.SPARSE_DEGREE
 
 
+def test_longer_patches_spare_repairs(monkeypatch):
+    def repairs():
+        workload = Workload.generate("delaunay", 1500, "uniform", seed=2)
+        updates = islice(workload.trace("churn"), 4000)
+        for engine, model in replay(workload.graph, updates, eps=Fraction(1, 25), problems=("is",)):
+            assert engine.certified
+        check(engine, model, against_optimum=False)
+        return engine.schemes["is"].activity.repairs
+
+    as_shipped = repairs()
+    monkeypatch.setattr(tuning, "PRESSING", 2)
+    assert 0 < as_shipped < 0.8 * repairs()
+
+
 def test_a_graph_with_countless_maximal_cliques_is_proved():
     # It has 3^70 of them, and its largest independent sets are its parts.
     graph = nx.complete_multipartite_graph(*[3] * 70)

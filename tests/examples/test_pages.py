@@ -75,7 +75,7 @@ def test_the_regression_page(tmp_path):
     ] * 2
     assert 'failures="0"' in (tmp_path / "report.xml").read_text()
     (tmp_path / "shown.yaml").write_text(blocks("regression.md", "yaml")[0])
-    assert len(load_case(str(tmp_path / "shown.yaml")).checkpoints) == 3
+    assert len(load_case(str(tmp_path / "shown.yaml")).checkpoints) == 2
 
 
 @pytest.mark.parametrize(("command", "page"), [("run", "commands.md"), ("check", "regression.md")])

@@ -146,7 +146,7 @@ KEPT_SIZE = 24
 MISFIT_LIMIT = 3
 STASH_LIMIT = 96
 # A whole piece takes in this many vertices at once, or as many as it has. It gives way to prices
-# when catching up costs more work for each change than this over ε, as it does around a hub.
+# when catching up costs more work for each change than this over ε, as it does while a hub grows.
 NEWCOMERS = 256
 PIECE_WORK = 10_000
 PIECE_WORK_GROWTH = 8  # with each new epoch, which may mean that prices could not take over
