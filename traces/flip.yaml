@@ -15,19 +15,19 @@ options:
   seed: 0
   every: 25
 work:
-  build: 2534720
-  updates: 2830200
+  build: 635236
+  updates: 740606
 checkpoints:
-- {step: 0, is: 6888, is_upper: 6919, ds: 1740, ds_lower: 1714}
-- {step: 25, update: remove 143 128, is: 6892, is_upper: 7057, ds: 1818, ds_lower: 1681}
-- {step: 50, update: add 84 66, is: 6892, is_upper: 7291, ds: 1839, ds_lower: 1749}
-- {step: 75, update: remove 77 93, is: 6947, is_upper: 7446, ds: 1923, ds_lower: 1623}
-- {step: 100, update: add 69 51, is: 6947, is_upper: 7551, ds: 1968, ds_lower: 1775}
-- {step: 125, update: remove 193 194, is: 6943, is_upper: 7634, ds: 1943, ds_lower: 1876}
-- {step: 150, update: add 44 26, is: 6956, is_upper: 7714, ds: 1987, ds_lower: 1808}
-- {step: 175, update: remove 194 195, is: 6956, is_upper: 7908, ds: 1998, ds_lower: 1972}
-- {step: 200, update: add 134 165, is: 6971, is_upper: 7970, ds: 2009, ds_lower: 1933}
-- {step: 225, update: remove 22 23, is: 6936, is_upper: 8055, ds: 2090, ds_lower: 1800}
-- {step: 250, update: add 244 211, is: 6875, is_upper: 8117, ds: 2066, ds_lower: 1947}
-- {step: 275, update: remove 111 127, is: 6860, is_upper: 8153, ds: 2109, ds_lower: 1808}
-- {step: 300, update: add 254 29, is: 6875, is_upper: 8301, ds: 2203, ds_lower: 1989}
+- {step: 0, is: 6918, is_upper: 6918, ds: 1742, ds_lower: 1716}
+- {step: 25, update: remove 143 128, is: 6918, is_upper: 7010, ds: 1820, ds_lower: 1715}
+- {step: 50, update: add 84 66, is: 6918, is_upper: 7161, ds: 1919, ds_lower: 1689}
+- {step: 75, update: remove 77 93, is: 6919, is_upper: 7278, ds: 1973, ds_lower: 1666}
+- {step: 100, update: add 69 51, is: 6919, is_upper: 7314, ds: 1975, ds_lower: 1720}
+- {step: 125, update: remove 193 194, is: 6919, is_upper: 7340, ds: 2030, ds_lower: 1701}
+- {step: 150, update: add 44 26, is: 6932, is_upper: 7392, ds: 2000, ds_lower: 1759}
+- {step: 175, update: remove 194 195, is: 6932, is_upper: 7443, ds: 2112, ds_lower: 1814}
+- {step: 200, update: add 134 165, is: 6944, is_upper: 7488, ds: 2098, ds_lower: 1765}
+- {step: 225, update: remove 22 23, is: 6944, is_upper: 7493, ds: 2085, ds_lower: 1767}
+- {step: 250, update: add 244 211, is: 6884, is_upper: 7486, ds: 2129, ds_lower: 1798}
+- {step: 275, update: remove 111 127, is: 6884, is_upper: 7508, ds: 2120, ds_lower: 1834}
+- {step: 300, update: add 254 29, is: 6884, is_upper: 7642, ds: 2176, ds_lower: 1848}

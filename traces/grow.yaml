@@ -15,8 +15,8 @@ options:
   seed: 0
   every: 25
 work:
-  build: 200000
-  updates: 153387888
+  build: 0
+  updates: 29132005
 checkpoints:
 - {step: 0, is: 0, is_upper: 0, ds: 0, ds_lower: 0}
 - {step: 25, update: add 12 115, is: 527, is_upper: 527, ds: 178, ds_lower: 178}
@@ -26,20 +26,20 @@ checkpoints:
 - {step: 125, update: add 38 119, is: 2784, is_upper: 2784, ds: 1050, ds_lower: 1050}
 - {step: 150, update: add-vertex 111 5, is: 3115, is_upper: 3115, ds: 1279, ds_lower: 1279}
 - {step: 175, update: add 25 114, is: 3433, is_upper: 3433, ds: 1345, ds_lower: 1345}
-- {step: 200, update: add-vertex 30 65, is: 3617, is_upper: 3743, ds: 1527, ds_lower: 1320}
-- {step: 225, update: add-vertex 36 39, is: 3970, is_upper: 4271, ds: 1626, ds_lower: 1408}
-- {step: 250, update: add 28 140, is: 3858, is_upper: 4490, ds: 1544, ds_lower: 1529}
-- {step: 275, update: add-vertex 116 13, is: 3984, is_upper: 4814, ds: 1528, ds_lower: 1528}
-- {step: 300, update: add 43 123, is: 4064, is_upper: 4118, ds: 1550, ds_lower: 1401}
-- {step: 325, update: add-vertex 5 24, is: 4168, is_upper: 4397, ds: 1408, ds_lower: 1384}
-- {step: 350, update: add 35 38, is: 4134, is_upper: 4532, ds: 1237, ds_lower: 1043}
-- {step: 375, update: add 26 79, is: 4075, is_upper: 4714, ds: 1275, ds_lower: 1275}
-- {step: 400, update: add 129 149, is: 3915, is_upper: 4791, ds: 1114, ds_lower: 1018}
-- {step: 425, update: add 18 81, is: 3716, is_upper: 3997, ds: 1123, ds_lower: 1048}
-- {step: 450, update: add 27 30, is: 3404, is_upper: 4074, ds: 1090, ds_lower: 1090}
-- {step: 475, update: add 3 41, is: 3583, is_upper: 3720, ds: 1003, ds_lower: 912}
-- {step: 500, update: add 61 99, is: 3453, is_upper: 3720, ds: 840, ds_lower: 746}
-- {step: 525, update: add 55 96, is: 3142, is_upper: 3720, ds: 741, ds_lower: 730}
-- {step: 550, update: add 52 67, is: 3060, is_upper: 3060, ds: 723, ds_lower: 700}
-- {step: 575, update: add 108 121, is: 2810, is_upper: 3060, ds: 679, ds_lower: 662}
-- {step: 584, update: add 138 141, is: 2824, is_upper: 3060, ds: 679, ds_lower: 607}
+- {step: 200, update: add-vertex 30 65, is: 3660, is_upper: 3660, ds: 1527, ds_lower: 1527}
+- {step: 225, update: add-vertex 36 39, is: 3981, is_upper: 3981, ds: 1590, ds_lower: 1590}
+- {step: 250, update: add 28 140, is: 3869, is_upper: 3869, ds: 1544, ds_lower: 1544}
+- {step: 275, update: add-vertex 116 13, is: 4026, is_upper: 4026, ds: 1528, ds_lower: 1528}
+- {step: 300, update: add 43 123, is: 4070, is_upper: 4070, ds: 1550, ds_lower: 1550}
+- {step: 325, update: add-vertex 5 24, is: 4260, is_upper: 4260, ds: 1408, ds_lower: 1408}
+- {step: 350, update: add 35 38, is: 4226, is_upper: 4226, ds: 1237, ds_lower: 1237}
+- {step: 375, update: add 26 79, is: 4159, is_upper: 4159, ds: 1275, ds_lower: 1275}
+- {step: 400, update: add 129 149, is: 3979, is_upper: 3979, ds: 1114, ds_lower: 1114}
+- {step: 425, update: add 18 81, is: 3821, is_upper: 3821, ds: 1123, ds_lower: 1123}
+- {step: 450, update: add 27 30, is: 3804, is_upper: 3804, ds: 1090, ds_lower: 1090}
+- {step: 475, update: add 3 41, is: 3686, is_upper: 3686, ds: 969, ds_lower: 969}
+- {step: 500, update: add 61 99, is: 3597, is_upper: 3597, ds: 821, ds_lower: 821}
+- {step: 525, update: add 55 96, is: 3328, is_upper: 3328, ds: 741, ds_lower: 741}
+- {step: 550, update: add 52 67, is: 3060, is_upper: 3060, ds: 714, ds_lower: 714}
+- {step: 575, update: add 108 121, is: 2934, is_upper: 2934, ds: 672, ds_lower: 672}
+- {step: 584, update: add 138 141, is: 2917, is_upper: 2917, ds: 653, ds_lower: 653}

@@ -15,19 +15,19 @@ options:
   seed: 0
   every: 25
 work:
-  build: 3965440
-  updates: 2567240
+  build: 2824476
+  updates: 398000
 checkpoints:
 - {step: 0, is: 16045295732, is_upper: 16045295732, ds: 3366037, ds_lower: 3366037}
-- {step: 25, update: weight 308 11, is: 15524079399, is_upper: 15617609186, ds: 3365975, ds_lower: 3327246}
-- {step: 50, update: remove 43 51, is: 15581925929, is_upper: 15925173161, ds: 3330820, ds_lower: 3327508}
-- {step: 75, update: weight 246 2281, is: 15778191141, is_upper: 16305275086, ds: 3346632, ds_lower: 3310219}
-- {step: 100, update: weight 332 3, is: 15778200512, is_upper: 16433595256, ds: 471505, ds_lower: 432536}
-- {step: 125, update: weight 55 620597351, is: 16093682505, is_upper: 16795826854, ds: 265560, ds_lower: 262503}
-- {step: 150, update: add 137 254, is: 16668758504, is_upper: 17551011460, ds: 264675, ds_lower: 261714}
-- {step: 175, update: add 125 245, is: 16814096396, is_upper: 18384504142, ds: 268386, ds_lower: 260377}
-- {step: 200, update: remove 70 354, is: 16745265983, is_upper: 18495197679, ds: 371801, ds_lower: 371508}
-- {step: 225, update: remove 91 163, is: 16336216360, is_upper: 17534636597, ds: 580279, ds_lower: 551846}
-- {step: 250, update: weight 285 9250764, is: 15610332590, is_upper: 16951659434, ds: 574569, ds_lower: 542307}
-- {step: 275, update: add 160 243, is: 16549572966, is_upper: 18166575056, ds: 584110, ds_lower: 540373}
-- {step: 300, update: weight 293 2159, is: 15950985221, is_upper: 17271153038, ds: 743333, ds_lower: 716206}
+- {step: 25, update: weight 308 11, is: 15524390038, is_upper: 15553615307, ds: 3365975, ds_lower: 3327501}
+- {step: 50, update: remove 43 51, is: 15582236568, is_upper: 15611628699, ds: 3330816, ds_lower: 3327580}
+- {step: 75, update: weight 246 2281, is: 15778501478, is_upper: 15811965341, ds: 3346628, ds_lower: 3326101}
+- {step: 100, update: weight 332 3, is: 15778510849, is_upper: 15807318162, ds: 469105, ds_lower: 448463}
+- {step: 125, update: weight 55 620597351, is: 16093682505, is_upper: 16124378620, ds: 265624, ds_lower: 258734}
+- {step: 150, update: add 137 254, is: 16668773790, is_upper: 16699797624, ds: 264739, ds_lower: 259332}
+- {step: 175, update: add 125 245, is: 16814111682, is_upper: 16845165719, ds: 275554, ds_lower: 259456}
+- {step: 200, update: remove 70 354, is: 16745285618, is_upper: 16776344111, ds: 386110, ds_lower: 363027}
+- {step: 225, update: remove 91 163, is: 16336235995, is_upper: 16369027747, ds: 595015, ds_lower: 566178}
+- {step: 250, update: weight 285 9250764, is: 15610348025, is_upper: 15673099709, ds: 589266, ds_lower: 558284}
+- {step: 275, update: add 160 243, is: 16694564892, is_upper: 16761863721, ds: 595424, ds_lower: 544205}
+- {step: 300, update: weight 293 2159, is: 16095977764, is_upper: 16167767243, ds: 768286, ds_lower: 708244}

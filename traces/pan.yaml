@@ -15,8 +15,8 @@ options:
   seed: 0
   every: 25
 work:
-  build: 146993
-  updates: 8149302
+  build: 134876
+  updates: 5672832
 checkpoints:
 - {step: 0, is: 71158, is_upper: 71158}
 - {step: 25, update: batch 4, is: 90105, is_upper: 90105}

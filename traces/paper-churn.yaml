@@ -17,18 +17,18 @@ options:
   every: 25
 work:
   build: 1668812
-  updates: 112961748
+  updates: 12042912
 checkpoints:
-- {step: 0, is: 200, is_upper: 400}
-- {step: 25, update: add 50 70, is: 200, is_upper: 400}
-- {step: 50, update: add 356 376, is: 200, is_upper: 400}
-- {step: 75, update: add 295 296, is: 200, is_upper: 400}
-- {step: 100, update: remove 98 118, is: 200, is_upper: 400}
-- {step: 125, update: add 116 117, is: 201, is_upper: 402}
-- {step: 150, update: add 343 363, is: 200, is_upper: 400}
-- {step: 175, update: remove 83 103, is: 200, is_upper: 400}
-- {step: 200, update: remove 255 275, is: 200, is_upper: 400}
-- {step: 225, update: add 191 211, is: 200, is_upper: 400}
-- {step: 250, update: remove 27 47, is: 200, is_upper: 400}
-- {step: 275, update: add 24 44, is: 200, is_upper: 400}
-- {step: 300, update: remove 251 252, is: 200, is_upper: 400}
+- {step: 0, is: 200, is_upper: 266}
+- {step: 25, update: add 50 70, is: 200, is_upper: 266}
+- {step: 50, update: add 356 376, is: 200, is_upper: 266}
+- {step: 75, update: add 295 296, is: 200, is_upper: 266}
+- {step: 100, update: remove 98 118, is: 200, is_upper: 266}
+- {step: 125, update: add 116 117, is: 201, is_upper: 267}
+- {step: 150, update: add 343 363, is: 200, is_upper: 266}
+- {step: 175, update: remove 83 103, is: 200, is_upper: 266}
+- {step: 200, update: remove 255 275, is: 200, is_upper: 266}
+- {step: 225, update: add 191 211, is: 200, is_upper: 266}
+- {step: 250, update: remove 27 47, is: 200, is_upper: 266}
+- {step: 275, update: add 24 44, is: 200, is_upper: 266}
+- {step: 300, update: remove 251 252, is: 200, is_upper: 266}

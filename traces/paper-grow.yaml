@@ -17,30 +17,30 @@ options:
   every: 25
 work:
   build: 80000
-  updates: 121938568
+  updates: 117631434
 checkpoints:
 - {step: 0, is: 0, is_upper: 0}
-- {step: 25, update: add 12 115, is: 527, is_upper: 1054}
-- {step: 50, update: add-vertex 74 57, is: 1104, is_upper: 2208}
-- {step: 75, update: add 13 38, is: 1698, is_upper: 3396}
-- {step: 100, update: add 0 114, is: 2234, is_upper: 4468}
-- {step: 125, update: add 38 119, is: 2784, is_upper: 5568}
-- {step: 150, update: add-vertex 111 5, is: 3115, is_upper: 6230}
-- {step: 175, update: add 25 114, is: 3433, is_upper: 6866}
-- {step: 200, update: add-vertex 30 65, is: 3660, is_upper: 7320}
-- {step: 225, update: add-vertex 36 39, is: 3981, is_upper: 7962}
-- {step: 250, update: add 28 140, is: 3869, is_upper: 7738}
-- {step: 275, update: add-vertex 116 13, is: 4026, is_upper: 8052}
-- {step: 300, update: add 43 123, is: 4070, is_upper: 8140}
-- {step: 325, update: add-vertex 5 24, is: 4260, is_upper: 8520}
-- {step: 350, update: add 35 38, is: 4226, is_upper: 8452}
-- {step: 375, update: add 26 79, is: 4159, is_upper: 8318}
-- {step: 400, update: add 129 149, is: 3979, is_upper: 7958}
-- {step: 425, update: add 18 81, is: 3821, is_upper: 7642}
-- {step: 450, update: add 27 30, is: 3804, is_upper: 7608}
-- {step: 475, update: add 3 41, is: 3686, is_upper: 7372}
-- {step: 500, update: add 61 99, is: 3597, is_upper: 7194}
-- {step: 525, update: add 55 96, is: 3328, is_upper: 6656}
-- {step: 550, update: add 52 67, is: 2697, is_upper: 5394}
-- {step: 575, update: add 108 121, is: 2602, is_upper: 5204}
-- {step: 584, update: add 138 141, is: 2583, is_upper: 5166}
+- {step: 25, update: add 12 115, is: 527, is_upper: 527}
+- {step: 50, update: add-vertex 74 57, is: 1104, is_upper: 1104}
+- {step: 75, update: add 13 38, is: 1698, is_upper: 1698}
+- {step: 100, update: add 0 114, is: 2234, is_upper: 2234}
+- {step: 125, update: add 38 119, is: 2784, is_upper: 2784}
+- {step: 150, update: add-vertex 111 5, is: 3115, is_upper: 3115}
+- {step: 175, update: add 25 114, is: 3433, is_upper: 3433}
+- {step: 200, update: add-vertex 30 65, is: 3660, is_upper: 3660}
+- {step: 225, update: add-vertex 36 39, is: 3981, is_upper: 3981}
+- {step: 250, update: add 28 140, is: 3869, is_upper: 3869}
+- {step: 275, update: add-vertex 116 13, is: 4026, is_upper: 4026}
+- {step: 300, update: add 43 123, is: 4070, is_upper: 4070}
+- {step: 325, update: add-vertex 5 24, is: 4260, is_upper: 4260}
+- {step: 350, update: add 35 38, is: 4226, is_upper: 4226}
+- {step: 375, update: add 26 79, is: 4159, is_upper: 4159}
+- {step: 400, update: add 129 149, is: 3979, is_upper: 3979}
+- {step: 425, update: add 18 81, is: 3821, is_upper: 3821}
+- {step: 450, update: add 27 30, is: 3804, is_upper: 3804}
+- {step: 475, update: add 3 41, is: 3686, is_upper: 3686}
+- {step: 500, update: add 61 99, is: 3597, is_upper: 3597}
+- {step: 525, update: add 55 96, is: 3328, is_upper: 3328}
+- {step: 550, update: add 52 67, is: 2697, is_upper: 3522}
+- {step: 575, update: add 108 121, is: 2609, is_upper: 3338}
+- {step: 584, update: add 138 141, is: 2594, is_upper: 3306}

@@ -18,14 +18,14 @@ options:
   every: 5
 work:
   build: 1408048
-  updates: 146376532
+  updates: 143495032
 checkpoints:
-- {step: 0, is: 2177, is_upper: 5442.5, ds: 840, ds_lower: 525}
-- {step: 5, update: weight 17 14, is: 2159, is_upper: 5397.5, ds: 948.8, ds_lower: 593}
-- {step: 10, update: add 24 26, is: 2118, is_upper: 5295, ds: 1001.6, ds_lower: 626}
-- {step: 15, update: weight 51 89, is: 2118, is_upper: 5295, ds: 1019.2, ds_lower: 637}
-- {step: 20, update: remove 71 73, is: 2115, is_upper: 5287.5, ds: 1067.2, ds_lower: 667}
-- {step: 25, update: remove 52 53, is: 2113, is_upper: 5282.5, ds: 1166.4, ds_lower: 729}
-- {step: 30, update: add 71 73, is: 2096, is_upper: 5240, ds: 1188.8, ds_lower: 743}
-- {step: 35, update: weight 30 26, is: 2084, is_upper: 5210, ds: 1147.2, ds_lower: 717}
-- {step: 40, update: weight 78 96, is: 2213, is_upper: 5532.5, ds: 1203.2, ds_lower: 752}
+- {step: 0, is: 2177, is_upper: 2659, ds: 612, ds_lower: 525}
+- {step: 5, update: weight 17 14, is: 2159, is_upper: 2741, ds: 682, ds_lower: 593}
+- {step: 10, update: add 24 26, is: 2118, is_upper: 2638, ds: 752, ds_lower: 626}
+- {step: 15, update: weight 51 89, is: 2118, is_upper: 2745, ds: 752, ds_lower: 637}
+- {step: 20, update: remove 71 73, is: 2115, is_upper: 2682, ds: 800, ds_lower: 667}
+- {step: 25, update: remove 52 53, is: 2113, is_upper: 2716, ds: 839, ds_lower: 729}
+- {step: 30, update: add 71 73, is: 2096, is_upper: 2750, ds: 845, ds_lower: 743}
+- {step: 35, update: weight 30 26, is: 2084, is_upper: 2638, ds: 824, ds_lower: 717}
+- {step: 40, update: weight 78 96, is: 2213, is_upper: 2727, ds: 904, ds_lower: 752}

@@ -18,18 +18,18 @@ options:
   every: 25
 work:
   build: 1360578
-  updates: 200446380
+  updates: 176308380
 checkpoints:
-- {step: 0, is: 13972, is_upper: 46573.3333333334}
-- {step: 25, update: weight 572 78000000, is: 125013251, is_upper: 416710836.666667}
-- {step: 50, update: weight 288 80, is: 13854, is_upper: 46180}
-- {step: 75, update: weight 223 65000000, is: 65013529, is_upper: 216711763.333334}
-- {step: 100, update: weight 288 80, is: 243013291, is_upper: 810044303.333334}
-- {step: 125, update: weight 112 22, is: 63013909, is_upper: 210046363.333334}
-- {step: 150, update: weight 596 6, is: 13972, is_upper: 46573.3333333334}
-- {step: 175, update: weight 159 71000000, is: 85013872, is_upper: 283379573.333334}
-- {step: 200, update: weight 417 98, is: 13901, is_upper: 46336.6666666667}
-- {step: 225, update: weight 289 1000000, is: 59013781, is_upper: 196712603.333334}
-- {step: 250, update: weight 533 56, is: 164013481, is_upper: 546711603.333334}
-- {step: 275, update: weight 386 27, is: 84013549, is_upper: 280045163.333334}
-- {step: 300, update: weight 337 4000000, is: 56013908, is_upper: 186713026.666667}
+- {step: 0, is: 13972, is_upper: 20518}
+- {step: 25, update: weight 572 78000000, is: 125013251, is_upper: 144770453}
+- {step: 50, update: weight 288 80, is: 13854, is_upper: 20659}
+- {step: 75, update: weight 223 65000000, is: 65013529, is_upper: 65020630}
+- {step: 100, update: weight 288 80, is: 243013291, is_upper: 243020539}
+- {step: 125, update: weight 112 22, is: 63013909, is_upper: 63020527}
+- {step: 150, update: weight 596 6, is: 13972, is_upper: 20621}
+- {step: 175, update: weight 159 71000000, is: 85013872, is_upper: 116770636}
+- {step: 200, update: weight 417 98, is: 13901, is_upper: 20838}
+- {step: 225, update: weight 289 1000000, is: 59013781, is_upper: 81770371}
+- {step: 250, update: weight 533 56, is: 164013481, is_upper: 171020371}
+- {step: 275, update: weight 386 27, is: 84013549, is_upper: 84020502}
+- {step: 300, update: weight 337 4000000, is: 56013908, is_upper: 59020618}

@@ -20,12 +20,12 @@ work:
   build: 743788
   updates: 29605836
 checkpoints:
-- {step: 0, is: 2124, is_upper: 5310, ds: 830.4, ds_lower: 519}
-- {step: 5, update: weight 17 14, is: 2106, is_upper: 5265, ds: 907.2, ds_lower: 567}
-- {step: 10, update: add 24 26, is: 2065, is_upper: 5162.5, ds: 960, ds_lower: 600}
-- {step: 15, update: weight 51 89, is: 2065, is_upper: 5162.5, ds: 956.8, ds_lower: 598}
-- {step: 20, update: remove 71 73, is: 2022, is_upper: 5055, ds: 1003.2, ds_lower: 627}
-- {step: 25, update: remove 52 53, is: 1990, is_upper: 4975, ds: 1072, ds_lower: 670}
-- {step: 30, update: add 71 73, is: 1990, is_upper: 4975, ds: 1076.8, ds_lower: 673}
-- {step: 35, update: weight 30 26, is: 2005, is_upper: 5012.5, ds: 1006.4, ds_lower: 629}
-- {step: 40, update: weight 78 96, is: 2038, is_upper: 5095, ds: 1168, ds_lower: 730}
+- {step: 0, is: 2124, is_upper: 3912, ds: 744, ds_lower: 519}
+- {step: 5, update: weight 17 14, is: 2106, is_upper: 3894, ds: 815, ds_lower: 567}
+- {step: 10, update: add 24 26, is: 2065, is_upper: 3853, ds: 848, ds_lower: 600}
+- {step: 15, update: weight 51 89, is: 2065, is_upper: 3921, ds: 867, ds_lower: 598}
+- {step: 20, update: remove 71 73, is: 2022, is_upper: 3890, ds: 913, ds_lower: 627}
+- {step: 25, update: remove 52 53, is: 1990, is_upper: 3858, ds: 977, ds_lower: 670}
+- {step: 30, update: add 71 73, is: 1990, is_upper: 3911, ds: 979, ds_lower: 673}
+- {step: 35, update: weight 30 26, is: 2005, is_upper: 3848, ds: 926, ds_lower: 629}
+- {step: 40, update: weight 78 96, is: 2038, is_upper: 3881, ds: 1034, ds_lower: 730}

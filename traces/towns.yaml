@@ -13,7 +13,7 @@ options:
   seed: 0
   within: '10'
 work:
-  build: 1795136
+  build: 1738127
   updates: 0
 checkpoints:
-- {step: 0, is: 842331, is_upper: 842331, ds: 29603, ds_lower: 29477}
+- {step: 0, is: 842331, is_upper: 842331, ds: 29722, ds_lower: 29528}

@@ -186,13 +186,14 @@ class CertifiedScheme:
         gap, step = steward.gap(), steward.steps()
         promising = step >= setback.earliest and gap < tuning.RETRY_GAP * setback.gap
         in_credit = steward.work() < setback.work + step * tuning.HELD_WORK
+        adrift = gap > tuning.HELD_GAP * setback.gap
         if self.certified:
             self._setback = None
         elif promising or step >= setback.latest:
             self._build(silent)
-        elif in_credit or gap > tuning.HELD_GAP * setback.gap:
+        elif in_credit or adrift:
             rung = steward.answer.kernel.next_rung()
-            if 0 <= rung <= self._usual_rung:
+            if 0 <= rung <= (self._usual_rung if adrift else 0):
                 self._repair(rung)
 
     def _build(self, progress: Progress) -> None:

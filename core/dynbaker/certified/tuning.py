@@ -50,7 +50,7 @@ def repairs(problem: Problem, eps: float) -> tuple[Effort, ...]:
     return (
         Effort(ball, 90 * ball, steps, 1),
         Effort(5 * ball // 2, 200 * ball, 3 * steps // 2, 1, swaps=4),
-        Effort(400, 30_000, 60, 2, window=24, swaps=12),
+        Effort(400, 80_000, 60, 2, window=24, swaps=12),
         Effort(500, 80_000, 300, 5, window=32, swaps=20),
         Effort(1000, 250_000, 900, 10, window=48, swaps=40),
     )
