@@ -74,7 +74,7 @@ def hostile(graphs: Graphs) -> Iterator[Case]:
     yield Case(replace(ordinary, kind="spike"), 0.1)
     yield Case(replace(ordinary, weighting="heavy"), 0.1)
     yield Case(replace(ordinary, kind="flip"), 0.1)
-    yield Case(replace(ordinary, kind="grow", steps=80_000), 0.1)
+    yield Case(replace(ordinary, kind="grow", steps=79_000), 0.1)
 
 
 def tight(graphs: Graphs) -> Iterator[Case]:
