@@ -3,86 +3,13 @@
 #include <map>
 #include <numeric>
 #include <queue>
-#include <unordered_map>
 #include <utility>
 
 #include "structures/bits.hpp"
 #include "structures/lists.hpp"
+#include "structures/remainder.hpp"
 
 namespace {
-
-// The graph that elimination leaves. Eliminated vertices stay in the lists until they are in the
-// way, and tests between two hubs are remembered, so that a hub's leaf costs constant time.
-class Remainder {
- public:
-  // Starts a graph that has no vertex, in the memory of the last one.
-  void clear() {
-    degree.clear();
-    gone.clear();
-    known_.clear();
-  }
-
-  void add_vertex(Ints& near) {
-    std::sort(near.begin(), near.end());
-    if (near_.size() == degree.size()) near_.emplace_back();
-    near_[degree.size()].assign(near.begin(), std::unique(near.begin(), near.end()));
-    degree.push_back(count_of(near_[degree.size()]));
-    gone.push_back(false);
-  }
-
-  const Ints& neighbours(Int v) {
-    Ints& list = near_[v];
-    if (count_of(list) != degree[v])
-      list.erase(std::remove_if(list.begin(), list.end(), [&](Int u) { return gone[u]; }),
-                 list.end());
-    return list;
-  }
-
-  bool adjacent(Int u, Int v) {
-    if (degree[u] > degree[v]) std::swap(u, v);
-    auto scan = [&] {
-      const Ints& list = neighbours(u);
-      return std::find(list.begin(), list.end(), v) != list.end();
-    };
-    if (degree[u] <= kHub) return scan();
-    auto [entry, fresh] = known_.try_emplace(key(u, v), false);
-    if (fresh) entry->second = scan();
-    return entry->second;
-  }
-
-  // Visits the neighbours that v has in common with each of `others`.
-  template <class Visit>
-  void for_common_neighbours(Int v, In<Int> others, Visit visit) {
-    marks_.reset(count_of(degree));
-    if (degree[v] <= kLong)
-      for (Int w : neighbours(v)) marks_.put(w);
-    for (Int u : others) {
-      const auto [fewer, more] = degree[u] <= degree[v] ? std::pair(u, v) : std::pair(v, u);
-      const bool marking = degree[more] <= kLong;
-      for (Int w : neighbours(marking ? u : fewer))
-        if (marking ? marks_.has(w) : adjacent(w, more)) visit(w);
-    }
-  }
-
-  void link(Int u, Int v) {
-    near_[u].push_back(v);
-    near_[v].push_back(u);
-    ++degree[u];
-    ++degree[v];
-    if (auto entry = known_.find(key(u, v)); entry != known_.end()) entry->second = true;
-  }
-
-  static constexpr Int kHub = 128;
-  Ints degree;
-  Flags gone;
-
- private:
-  static constexpr Int kLong = 1024;  // a longer list is not read for the sake of a shorter one
-  static Long key(Int u, Int v) { return Long{std::min(u, v)} << 32 | std::max(u, v); }
-  std::vector<Ints> near_;
-  Marks marks_;
-  std::unordered_map<Long, bool> known_;
-};
 
 // Orders by stage, then by least fill: the number of edges that eliminating a vertex would add.
 // A fill is counted once, and then follows the changes of the graph. Each component is numbered
@@ -309,63 +236,4 @@ void eliminate_few(Lists scopes, In<Int> domain, Forest& forest, Pulse& pulse) {
   }
   plant(forest, domain);
   pulse(n * (60 + n / 2));
-}
-
-// Each heavy path is split at the bag of its weighted median, so every level halves a part's size
-// and a part touches at most two bags.
-Ints separate(In<Int> order, In<Int> parent, Lists reach, Int height, Pulse& pulse) {
-  struct Subtree {
-    Int size = 1, height = 1;
-    Int heavy = kNone;                      // the largest child
-    Int first_light = kNone, next = kNone;  // the other children, as a linked list
-    Int light_height = 0;
-  };
-  std::vector<Subtree> below(reach.length());
-  for (Int v : order) {
-    if (parent[v] == kNone) continue;
-    Subtree& above = below[parent[v]];
-    above.size += below[v].size;
-    above.height = std::max(above.height, below[v].height + 1);
-    Int light = v;
-    if (above.heavy == kNone || below[v].size > below[above.heavy].size)
-      std::swap(above.heavy, light);
-    if (light == kNone) continue;
-    below[light].next = above.first_light;
-    above.first_light = light;
-    above.light_height = std::max(above.light_height, below[light].height);
-  }
-
-  // The heavy path from `top` down to just above `end`, with all that hangs on it.
-  struct Part {
-    Int top, end, level;
-  };
-  std::vector<Part> parts;
-  for (Int v : order)
-    if (parent[v] == kNone) parts.push_back({v, kNone, 1});
-  Ints level(reach.length());
-  Int deepest = 0;
-  while (!parts.empty()) {
-    const Part part = parts.back();
-    parts.pop_back();
-    const Int half = (below[part.top].size + (part.end == kNone ? 0 : below[part.end].size)) / 2;
-    Int length = 0, part_height = 0, middle = part.top;
-    for (Int v = part.top; v != part.end; v = below[v].heavy) {
-      ++length;
-      part_height = std::max(part_height, length + below[v].light_height);
-      if (below[v].size > half) middle = v;
-    }
-    pulse(length);
-    if (part_height <= height) continue;
-    deepest = std::max(deepest, part.level);
-    if (!level[middle]) level[middle] = part.level;
-    for (Int v : reach[middle])
-      if (!level[v]) level[v] = part.level;
-    parts.push_back({part.top, middle, part.level + 1});
-    if (below[middle].heavy != part.end)
-      parts.push_back({below[middle].heavy, part.end, part.level + 1});
-    for (Int v = below[middle].first_light; v != kNone; v = below[v].next)
-      parts.push_back({v, kNone, part.level + 1});
-  }
-  for (Int& stage : level) stage = stage ? deepest + 1 - stage : 0;
-  return level;
 }
