@@ -1,84 +1,82 @@
-"""Contestants that solve from scratch. One solve, of the final graph, is their update time."""
+"""Contestants that solve from scratch. Each solves the final graph, once."""
 
-import os
 from collections.abc import Hashable, Iterable
+from fractions import Fraction
 from importlib.util import find_spec
 from itertools import compress
 from time import perf_counter
 
 import numpy as np
 
+from benchmarks import greedy
 from benchmarks.audit import weigh
 from benchmarks.cases import Task
-from benchmarks.memory import resident_mib
 from benchmarks.results import Result
-from dynbaker.errors import InputError
-from dynbaker.snapshot import Snapshot
+from dynbaker.engine import Engine
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Options
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.support.ragged import Lists
 
 
-def highs(task: Task, result: Result, limit: float, *, to_eps: bool) -> None:
-    """Solve the textbook integer program, to HiGHS's default gap or only as far as eps asks."""
+def highs(task: Task, result: Result, limit: float) -> None:
+    """Solve the integer program: a row for each maximal clique, or each closed neighbourhood."""
+    import networkx as nx
     from scipy import optimize, sparse
 
-    graph, problem = task.after(result.updates), result.problems[0]
-    order, size = len(graph.names), len(graph.edges)
-    ends = sparse.csr_array(
-        (np.ones(2 * size), (np.arange(size).repeat(2), graph.edges.ravel())), shape=(size, order)
-    )
+    graph, problem = task.final, result.problems[0]
+    order = len(graph.names)
     if problem == "is":
-        sign, rows = -1, optimize.LinearConstraint(ends, ub=1)
+        groups = Lists.of_rows(list(nx.find_cliques(nx.Graph(graph.edges.tolist()))))
+        sign, least, most = -1, -np.inf, 1.0
     else:
-        closed = (ends.T @ ends + sparse.eye_array(order)).sign()
-        sign, rows = 1, optimize.LinearConstraint(closed, lb=1)
-    # HiGHS divides its gap by the value, and the promise divides by the bound.
-    allowed = result.eps / (1 + sign * result.eps) if to_eps else 1e-4
+        groups = Lists.of_edges(order, graph.edges).closed()
+        sign, least, most = 1, 1.0, np.inf
+    entries = np.ones(len(groups.items)), (groups.owners(), groups.items)
+    rows = sparse.csr_array(entries, shape=(groups.length, order))
     costs = sign * np.array(graph.weights, float)
     began = perf_counter()
     answer = optimize.milp(
         costs,
-        constraints=rows,
+        constraints=optimize.LinearConstraint(rows, least, most),
         integrality=np.ones(order, int),
         bounds=optimize.Bounds(0, 1),
-        options={"time_limit": limit, "mip_rel_gap": allowed},
+        options={"time_limit": limit},
     )
     seconds = perf_counter() - began
-    if answer.status != 0:
-        result.note = "stopped at its time limit" if answer.status == 1 else answer.message
+    if answer.status > 1:
+        result.note = answer.message
+    elif answer.x is None:
+        result.note = f"no set in {limit:g} s"
     if answer.x is not None:
         _finish(result, graph, compress(graph.names, answer.x > 0.5), seconds)
         if np.isfinite(answer.mip_dual_bound):
             result.bounds[problem] = sign * answer.mip_dual_bound
 
 
-def networkx_greedy(task: Task, result: Result, limit: float) -> None:
-    import networkx as nx
+def best_greedy(task: Task, result: Result, limit: float) -> None:
+    """Its time is left out: it is plain Python, and would say nothing about a compiled one."""
+    graph = task.final
+    solve = greedy.independent_set if result.problems[0] == "is" else greedy.dominating_set
+    lists = Lists.of_edges(len(graph.names), graph.edges)
+    near = [lists.row(v).tolist() for v in range(lists.length)]
+    _finish(result, graph, (graph.names[v] for v in solve(near, graph.weights)), None)
 
-    graph = task.after(result.updates)
-    peer: nx.Graph[int] = nx.Graph()
-    peer.add_nodes_from((i, {"weight": float(w)}) for i, w in enumerate(graph.weights))
-    peer.add_edges_from(graph.edges.tolist())
+
+def build_in_time(task: Task, result: Result, limit: float) -> None:
+    """Ask dynbaker for the optimum, and take what it has after `limit` seconds."""
+    problem = result.problems[0]
+    options = Options(Fraction(0), (problem,), seed=result.seed, threads=1, time_limit=limit)
     began = perf_counter()
-    found = nx.approximation.min_weighted_dominating_set(peer, weight="weight")
-    _finish(result, graph, (graph.names[i] for i in found), perf_counter() - began)
-
-
-def greedy_placement(task: Task, result: Result, limit: float) -> None:
-    """Place by falling weight whatever still fits, as map renderers do. Ties keep their order."""
-    graph = task.after(result.updates)
-    near = Lists.of_edges(len(graph.names), graph.edges)
-    began = perf_counter()
-    blocked, placed = np.zeros(near.length, bool), []
-    for v in sorted(range(near.length), key=graph.weights.__getitem__, reverse=True):
-        if not blocked[v]:
-            placed.append(graph.names[v])
-            blocked[near.row(v)] = True
-    _finish(result, graph, placed, perf_counter() - began)
+    engine = Engine(task.final, options)
+    seconds = perf_counter() - began
+    _finish(result, task.final, engine.solution(problem), seconds)
+    result.bounds[problem] = float(engine.schemes[problem].bound)
 
 
 def chils(task: Task, result: Result, limit: float) -> None:
-    """Search for `limit` seconds, with one local search on each core."""
-    graph = task.after(result.updates)
+    """Search for `limit` seconds, on one core like the others."""
+    graph = task.final
     refuse_unless_chszlablib_takes(graph)
     from chszlablib import Graph, IndependenceProblems
 
@@ -86,7 +84,7 @@ def chils(task: Task, result: Result, limit: float) -> None:
     ordered = near.items[np.lexsort((near.items, near.owners()))]  # it needs sorted neighbours
     peer = Graph.from_csr(near.start, ordered, np.array(graph.weights, np.int64))
     began = perf_counter()
-    found = IndependenceProblems.chils(peer, limit, os.cpu_count() or 1, result.seed)
+    found = IndependenceProblems.chils(peer, limit, 1, result.seed)
     _finish(result, graph, (graph.names[i] for i in found.vertices), perf_counter() - began)
 
 
@@ -97,7 +95,8 @@ def refuse_unless_chszlablib_takes(graph: Snapshot) -> None:
         raise InputError("it takes 32-bit whole weights only")
 
 
-def _finish(result: Result, graph: Snapshot, names: Iterable[Hashable], seconds: float) -> None:
-    result.build_s, result.mean_us = seconds, seconds * 1e6
-    result.steps, result.peak_mib = result.updates, resident_mib("VmHWM")
+def _finish(
+    result: Result, graph: Snapshot, names: Iterable[Hashable], seconds: float | None
+) -> None:
+    result.build_s, result.steps = seconds, result.updates
     result.values[result.problems[0]] = float(weigh(result.problems[0], graph, names))

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from dynbaker.options import Problem
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.options import Problem
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.support.exact import Exact
 
 

@@ -1,39 +1,45 @@
 """What is measured: a graph, a trace, and who runs them."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import chain, islice
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
+from benchmarks.settings import SEED
 from dynbaker.generators import Family, TraceKind, Weighting
 from dynbaker.generators.scenes import Motion, Scene, TownWeighting
 from dynbaker.generators.towns import Towns
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Options, Problem
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Batch, Update
 from dynbaker.readers import read_graph, read_trace
-from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Batch, Update
 
-SEED = 1  # the first; further runs count on from it
+VERBS = ("add", "remove", "weight", "add-vertex", "remove-vertex", "query")  # those audited
 
 
-class Task(NamedTuple):
+@dataclass
+class Task:
     """A graph and its trace, in memory."""
 
     graph: Snapshot
     updates: list[Update | Batch]  # one for each step
+
+    @cached_property
+    def final(self) -> Snapshot:
+        return self.after(len(self.updates))
 
     def after(self, steps: int) -> Snapshot:
         """Return the graph after these steps, worked out with no help from the engine."""
         weights = dict(zip(self.graph.names, self.graph.weights, strict=True))
         added: dict[frozenset[Hashable], int] = {}  # the step that last added it, or 0 if removed
         gone: dict[Hashable, int] = {}  # the step that last removed it
-        singles = (s.updates if isinstance(s, Batch) else (s,) for s in self.updates[:steps])
-        for step, (verb, u, v, weight) in enumerate(chain.from_iterable(singles), 1):
+        for step, (verb, u, v, weight) in enumerate(singles(self.updates[:steps]), 1):
             if verb in ("add", "remove"):
                 added[frozenset((u, v))] = step if verb == "add" else 0
             elif verb == "remove-vertex":
@@ -57,6 +63,10 @@ class Task(NamedTuple):
         return Snapshot(list(weights), edges, list(weights.values()))
 
 
+def singles(steps: Iterable[Update | Batch]) -> Iterator[Update]:
+    return chain.from_iterable(s.updates if isinstance(s, Batch) else (s,) for s in steps)
+
+
 @dataclass(frozen=True)
 class Recipe:
     """A generated trace on a generated graph, or on the graph in a file."""
@@ -67,15 +77,20 @@ class Recipe:
     steps: int
 
     def __str__(self) -> str:
-        graph = self.graph.name if isinstance(self.graph, Path) else "{} {:,}".format(*self.graph)
-        return f"{graph}, {self.weighting}, {self.kind}"
+        graph = self.graph
+        name = graph.name.split(".")[0] if isinstance(graph, Path) else "{} {:,}".format(*graph)
+        return f"{name}, {self.weighting}" + f", {self.kind}" * bool(self.steps)
 
     def load(self, seed: int = SEED) -> Task:
         if isinstance(self.graph, Path):
             workload = Workload.around(_graph_in(self.graph), self.weighting, seed)
         else:
             workload = Workload.generate(*self.graph, self.weighting, seed)
-        return Task(workload.start(self.kind), list(islice(workload.trace(self.kind), self.steps)))
+        start, trace = workload.start(self.kind), workload.trace(self.kind)
+        if self.kind == "grow":  # all vertices are there from the start, as DynWMIS needs
+            start = replace(workload.graph, edges=start.edges)
+            trace = (update for update in trace if update.verb == "add")
+        return Task(start, list(islice(trace, self.steps)))
 
 
 @lru_cache(maxsize=3)
@@ -95,7 +110,7 @@ class Places:
     steps: int
 
     def __str__(self) -> str:
-        return f"{self.scene} {self.km:g} km {self.towns:,} towns, {self.weighting}, {self.kind}"
+        return f"{self.towns:,} towns, {self.scene} {self.km:g} km, {self.weighting}, {self.kind}"
 
     def load(self, seed: int = SEED) -> Task:
         towns = Towns.generate(self.towns, seed)
@@ -117,6 +132,9 @@ class Prepared:
 
     def load(self, seed: int = SEED) -> Task:
         updates = [update for _, update in read_trace(str(self.folder / "trace.txt"))]
+        for update in singles(updates):
+            if update.verb not in VERBS:
+                raise InputError(f"{self.folder}: the benchmarks cannot audit '{update.verb}'")
         return Task(read_graph(str(self.folder / "graph.txt")).snapshot, updates)
 
 
@@ -125,8 +143,8 @@ class Case:
     """One workload and the contestants that run it, named as in `contestants.CONTESTANTS`."""
 
     source: Recipe | Places | Prepared
-    eps: float = 0.2
     problems: tuple[Problem, ...] = ("is", "ds")
-    contestants: tuple[str, ...] = ("certified",)
+    contestants: tuple[str, ...] = ("dynbaker",)
+    eps: float = float(Options.eps)
     bare: bool = False  # time whole runs of calls, with no clock or check between two updates
-    seeds: int = 3
+    memory: bool = False  # measure the memory, for which each process must start from nothing

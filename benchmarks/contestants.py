@@ -2,68 +2,74 @@
 
 import gc
 import multiprocessing
+import sys
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import NamedTuple
 
-from benchmarks.afresh import chils, greedy_placement, highs, networkx_greedy
+from benchmarks.afresh import best_greedy, build_in_time, chils, highs
 from benchmarks.audit import WrongAnswer
 from benchmarks.cases import Task
 from benchmarks.dynamic import DynWMIS, Ours, PublicClass, Solver
+from benchmarks.first_set import FirstSet
 from benchmarks.results import Result
 from benchmarks.timing import replay
-from dynbaker.errors import DynbakerError
+from dynbaker.model.errors import DynbakerError
+
+PATIENCE = 12  # one that follows a trace may spend so many times the limit on its updates
+GRACE = 6  # a process is ended so many times the limit after it should have stopped
+_SHARED_IMPORTS = ("dynbaker.certified", "networkx", "scipy.optimize")
 
 
 class Contestant(NamedTuple):
     run: Callable[[Task, Result, float], None]  # fills in the result, given `stop` as its limit
-    stop: float  # when it is asked to stop, as a multiple of the time limit
-    kill: float  # when its process is ended, likewise
-    takes_eps: bool = False
-    repeats: bool = False  # whether it runs with every seed; the slow ones take only the first
+    stop: float = 1  # when it is asked to stop, as a multiple of the time limit
 
 
-def _follower(
-    make: Callable[[Task, Result], Solver], stop: float, kill: float, **traits: bool
-) -> Contestant:
+def _follower(make: Callable[[Task, Result], Solver], *, timed: bool = True) -> Contestant:
     def run(task: Task, result: Result, limit: float) -> None:
         replay(make(task, result), task, result, limit)
+        if not timed:
+            result.build_s = result.mean_us = result.p999_us = result.max_us = None
 
-    return Contestant(run, stop, kill, **traits)
+    return Contestant(run, PATIENCE)
 
 
-# The certified scheme runs the million-vertex and million-update cases, so it has longest.
+EFFORTS = {f"effort {effort}": effort for effort in (0, 1, 10)}
 CONTESTANTS = {
-    "certified": _follower(partial(Ours, "certified"), 2, 6, takes_eps=True, repeats=True),
-    "IndependentSet": _follower(PublicClass, 2, 6, takes_eps=True, repeats=True),
-    "paper": _follower(partial(Ours, "paper"), 0.4, 1, takes_eps=True, repeats=True),
-    "DynWMIS one_fast": _follower(partial(DynWMIS, "one_fast"), 2, 4, repeats=True),
-    "DynWMIS deg_greedy": _follower(partial(DynWMIS, "deg_greedy"), 1, 2, repeats=True),
-    "HiGHS": Contestant(partial(highs, to_eps=False), 1, 1.15),
-    "HiGHS to eps": Contestant(partial(highs, to_eps=True), 1, 1.15, takes_eps=True),
-    "networkx": Contestant(networkx_greedy, 1, 1),
-    "greedy by weight": Contestant(greedy_placement, 1, 1, repeats=True),
-    "CHILS": Contestant(chils, 1, 2),
+    "dynbaker": _follower(partial(Ours, "certified")),
+    **{name: _follower(partial(PublicClass, effort)) for name, effort in EFFORTS.items()},
+    "paper": _follower(partial(Ours, "paper")),
+    "one_fast": _follower(partial(DynWMIS, "one_fast")),
+    "deg_greedy": _follower(partial(DynWMIS, "deg_greedy")),
+    "first set": _follower(FirstSet, timed=False),
+    "greedy": Contestant(best_greedy),
+    "HiGHS": Contestant(highs),
+    "CHILS": Contestant(chils),
+    "build": Contestant(build_in_time),
 }
 
 
-def compete(task: Task, blank: Result, limit: float, allowed: float | None = None) -> Result:
+def compete(task: Task, blank: Result, limit: float) -> Result:
     """Return `blank` as its contestant fills it in, or with a note on why it did not.
 
-    `allowed` ends its process after so many seconds, in place of its own multiple of `limit`.
+    A forked process saves seconds of copying and importing, but holds its parent's memory too.
     """
-    context = multiprocessing.get_context("spawn")
+    if forks := sys.platform == "linux" and not blank.memory:
+        for module in _SHARED_IMPORTS:
+            import_module(module)
+        _ = task.final  # worked out once for all contestants
+    context = multiprocessing.get_context("fork") if forks else multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
-    process = context.Process(target=_work, args=(theirs, blank, limit), daemon=True)
+    process = context.Process(target=_work, args=(theirs, task, blank, limit), daemon=True)
     process.start()
     theirs.close()
-    if allowed is None:
-        allowed = limit * CONTESTANTS[blank.contestant].kill
+    allowed = limit * (CONTESTANTS[blank.contestant].stop + GRACE)
     try:
-        ours.send(task)
         if not ours.poll(allowed):
             return replace(blank, note=f"no answer in {allowed:.3g} s")
         result: Result = ours.recv()
@@ -77,8 +83,7 @@ def compete(task: Task, blank: Result, limit: float, allowed: float | None = Non
         ours.close()
 
 
-def _work(parent: Connection, blank: Result, limit: float) -> None:
-    task = parent.recv()
+def _work(parent: Connection, task: Task, blank: Result, limit: float) -> None:
     gc.freeze()  # or the collector would search the stored trace during timed updates
     contestant, result = CONTESTANTS[blank.contestant], deepcopy(blank)
     try:

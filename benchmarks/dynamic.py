@@ -3,19 +3,18 @@
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast
+from typing import Any, Protocol, TypeAlias, cast
+
+import numpy as np
 
 from benchmarks.afresh import refuse_unless_chszlablib_takes
 from benchmarks.cases import Task
 from benchmarks.results import Result
 from dynbaker.engine import Engine
-from dynbaker.errors import InputError
-from dynbaker.options import Options, Problem, SchemeName
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Options, Problem, SchemeName
+from dynbaker.model.updates import Batch, Update
 from dynbaker.support.exact import Exact
-from dynbaker.updates import Batch, Update
-
-if TYPE_CHECKING:
-    from dynbaker.certified import CertifiedScheme
 
 Call: TypeAlias = tuple[Callable[..., None], tuple[Any, ...]]
 
@@ -28,8 +27,8 @@ class Solver(Protocol):
 
     def certified(self) -> bool | None: ...
 
-    def count(self, result: Result) -> None:
-        """Fill in whatever it has counted itself."""
+    def changes(self) -> int | None:
+        """Return how many vertices entered or left since the last call, if it can tell."""
 
     def values(self) -> dict[Problem, Exact]: ...
 
@@ -42,7 +41,7 @@ class Ours:
     def __init__(self, scheme: SchemeName, task: Task, result: Result) -> None:
         self._graph = task.graph
         self._options = Options(
-            Fraction(str(result.eps)), tuple(result.problems), scheme, seed=result.seed
+            Fraction(str(result.eps)), tuple(result.problems), scheme, seed=result.seed, threads=1
         )
         __import__(f"dynbaker.{scheme}")  # an import is no part of the build
 
@@ -57,12 +56,10 @@ class Ours:
     def certified(self) -> bool:
         return self._engine.certified
 
-    def count(self, result: Result) -> None:
-        schemes = self._engine.schemes.values()
-        result.epochs = max(scheme.epochs for scheme in schemes)
-        if result.steps and self._options.scheme == "certified":
-            flips = sum(cast("CertifiedScheme", scheme).activity.flips for scheme in schemes)
-            result.flips = flips / result.steps
+    def changes(self) -> int | None:
+        if self._options.scheme == "paper":
+            return None
+        return sum(len(side) for p in self._options.problems for side in self._engine.changes(p))
 
     def values(self) -> dict[Problem, Exact]:
         return {problem: scheme.value for problem, scheme in self._engine.schemes.items()}
@@ -76,19 +73,21 @@ class Ours:
 
 
 class PublicClass:
-    """`IndependentSet` as a program calls it. Its build starts from a networkx graph."""
+    """`IndependentSet` or `DominatingSet` as a program calls it, built from a networkx graph."""
 
-    def __init__(self, task: Task, result: Result) -> None:
+    def __init__(self, effort: float, task: Task, result: Result) -> None:
         import networkx as nx
 
-        from dynbaker import IndependentSet
+        from dynbaker import DominatingSet, IndependentSet
 
         _refuse_all_but_edges(task)
         names, weights = task.graph.names, task.graph.weights
         graph: nx.Graph[Hashable] = nx.Graph()
         graph.add_nodes_from((v, {"weight": w}) for v, w in zip(names, weights, strict=True))
         graph.add_edges_from((names[u], names[v]) for u, v in task.graph.edges.tolist())
-        self._make = partial(IndependentSet, graph, result.eps, seed=result.seed)
+        (self._problem,) = result.problems
+        kind = IndependentSet if self._problem == "is" else DominatingSet
+        self._make = partial(kind, graph, result.eps, seed=result.seed, effort=effort)
         __import__("dynbaker.certified")
 
     def build(self) -> None:
@@ -101,14 +100,14 @@ class PublicClass:
     def certified(self) -> bool:
         return self._set.certified
 
-    def count(self, result: Result) -> None:
-        pass
+    def changes(self) -> int:
+        return sum(map(len, self._set.changes()))
 
     def values(self) -> dict[Problem, Exact]:
-        return {"is": Fraction(self._set.value)}
+        return {self._problem: Fraction(self._set.value)}
 
     def bounds(self) -> dict[Problem, Exact]:
-        return {"is": Fraction(self._set.bound)}
+        return {self._problem: Fraction(self._set.bound)}
 
     def solution(self, problem: Problem) -> list[Hashable]:
         return list(self._set.solution())
@@ -124,6 +123,7 @@ class DynWMIS:
 
         self._names, self._edges = task.graph.names, task.graph.edges.tolist()
         self._number = {name: i for i, name in enumerate(self._names)}
+        self._told = np.zeros(len(self._names), bool)
         self._peer = DynamicProblems.weighted_mis(
             len(self._names), task.graph.weights, algorithm=mode, seed=result.seed
         )
@@ -140,8 +140,9 @@ class DynWMIS:
     def certified(self) -> None:
         return None
 
-    def count(self, result: Result) -> None:
-        pass
+    def changes(self) -> int:
+        before, self._told = self._told, np.array(self._peer.get_current_solution().vertices, bool)
+        return int(np.count_nonzero(before != self._told))
 
     def values(self) -> dict[Problem, Exact]:
         return {"is": self._peer.get_current_solution().weight}

@@ -15,16 +15,17 @@ from typing import NamedTuple
 import click
 import numpy as np
 
-from benchmarks.cases import SEED
-from benchmarks.tables import MISSING, figure
+from benchmarks.settings import SEED, Settings
+from benchmarks.tables import MISSING, figure, table
 from dynbaker.engine import Engine
-from dynbaker.errors import LimitError
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
+from dynbaker.model.errors import LimitError
+from dynbaker.model.options import Options
 from dynbaker.support.arrays import Flags, Floats
 
 LEVELS = (1, 2, 3)
 SWEEP = (1 / 64, 1 / 16, 1 / 4, 1 / 2, 1, 2, 4, 16)  # multiples of the default epoch length
+EPS = 0.4
 PATIENCE = 100  # a run ends without a rebuild after this many times its expected length
 
 
@@ -36,6 +37,8 @@ class Sizes(NamedTuple):
 
 FULL = Sizes((32, 57, 101, 180, 320), 101, 400)
 QUICK = Sizes((3, 5), 3, 4)
+# The sides that the manual's table has time for, at each level. A deeper scheme has longer epochs.
+BRIEF = {1: (32, 57, 101, 180), 2: (32, 57, 101, 180), 3: (32,)}
 
 
 class Run(NamedTuple):
@@ -67,9 +70,9 @@ class Model(NamedTuple):
         return self.rebuild / epoch + self.a + self.c * epoch / 2
 
 
-def measure(side: int, options: Options, updates: int) -> Run:
+def measure(side: int, options: Options, updates: int, seed: int = SEED) -> Run:
     """Run the fewest whole epochs that hold this many updates."""
-    workload = Workload.generate("grid", side, "uniform", SEED)
+    workload = Workload.generate("grid", side, "uniform", seed)
     engine = Engine(workload.graph, options)
     scheme, steps = engine.schemes["is"], []
     for update in islice(workload.trace("flip"), PATIENCE * max(updates, options.epoch or side)):
@@ -108,6 +111,29 @@ def scaling(sizes: Sizes, options: Options) -> None:
         _row(*fit)
 
 
+def tables(settings: Settings) -> dict[str, str]:
+    """Return a short form of `scaling`, for the manual."""
+    sizes, rows = QUICK if settings.quick else FULL, []
+    plan = dict.fromkeys(LEVELS, QUICK.sides) if settings.quick else BRIEF
+    for levels, sides in plan.items():
+        options = Options(Fraction(str(EPS)), ("is",), "paper", levels, threads=1)
+        updates = sizes.updates if levels > 1 else sizes.updates // 100
+        runs = {side**2: measure(side, options, updates, settings.seed) for side in sides}
+        times = {order: float(run.ms.mean()) for order, run in runs.items()}
+        work = [run.work.mean() for run in runs.values()]
+        rows.append(
+            {
+                "L": str(levels),
+                **{f"n = {side**2:,}": figure(times.get(side**2)) for side in plan[1]},
+                "exponent of time": figure(exponent(list(runs), list(times.values()))),
+                "of counted work": figure(exponent(list(runs), work)),
+                "in the paper": str(Fraction(1, levels)),
+            }
+        )
+        settings.say(f"L = {levels}")
+    return {"levels": table(rows)}
+
+
 def sweep(sizes: Sizes, options: Options) -> None:
     """Compare each length with the cost model, fitted to the longest epoch alone."""
     default = measure(sizes.swept_side, options, sizes.updates)
@@ -144,7 +170,7 @@ def _row(*cells: str | float | None) -> None:
 @click.option(
     "--eps",
     type=click.FloatRange(0, 1, min_open=True, max_open=True),
-    default=0.4,
+    default=EPS,
     help="At the default, all three levels fit in memory at every size.",
 )
 @click.option("--quick", is_flag=True, help="Tiny grids, which show only that all of it runs.")

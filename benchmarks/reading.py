@@ -1,4 +1,4 @@
-"""Time and peak memory of reading each line format. Run `python -m benchmarks.reading`.
+"""Time and peak memory of reading each line format.
 
 The graph is a triangulated grid with shuffled vertex numbers, so that no reader gains from order.
 """
@@ -19,9 +19,12 @@ import click
 import numpy as np
 
 from benchmarks.memory import resident_mib
+from benchmarks.settings import Settings
+from benchmarks.tables import figure, ratio, table
 from dynbaker.readers import read_graph
 from dynbaker.support.ragged import Lists
 
+VERTICES = 100_000
 REFERENCE = "networkx.read_edgelist"
 
 
@@ -33,8 +36,8 @@ class Reading(NamedTuple):
 
 
 class Mesh:
-    def __init__(self, order: int) -> None:
-        rng, width = np.random.default_rng(0), isqrt(order)
+    def __init__(self, order: int, seed: int) -> None:
+        rng, width = np.random.default_rng(seed), isqrt(order)
         here = np.arange(order)
         inner = here[here % width < width - 1]
         ends = np.hstack([[inner, inner + 1], [here, here + width], [inner, inner + width + 1]]).T
@@ -113,24 +116,21 @@ def measure(mesh: Mesh, title: str) -> tuple[int, Reading]:
         return path.stat().st_size, reading
 
 
-@click.command()
-@click.argument("orders", metavar="[VERTICES]...", nargs=-1, type=click.IntRange(4))
-def main(orders: tuple[int, ...]) -> None:
-    """Print a table for each number of VERTICES, or for 100,000 and 1,000,000."""
-    for order in orders or (10**5, 10**6):
-        mesh, reference = Mesh(order), None
-        click.echo(f"\n{mesh.order:,} vertices, {mesh.size:,} edges:\n")
-        click.echo("| file | size, MB | time, s | time ratio | peak, MiB | peak ratio |")
-        click.echo("| --- " * 6 + "|")
-        for title in FILES:
-            length, reading = measure(mesh, title)
-            reference = reference or reading
-            time = f"{reading.seconds:.2f} | {reading.seconds / reference.seconds:.2f}"
-            memory = "– | –"
-            if reading.mib is not None and reference.mib:
-                memory = f"{reading.mib:.0f} | {reading.mib / reference.mib:.2f}"
-            click.echo(f"| {title} | {length / 1e6:.1f} | {time} | {memory} |")
-
-
-if __name__ == "__main__":
-    main()
+def tables(settings: Settings) -> dict[str, str]:
+    mesh, rows = Mesh(16 if settings.quick else VERTICES, settings.seed), []
+    reference = None
+    for title in FILES:
+        length, reading = measure(mesh, title)
+        reference = reference or reading
+        rows.append(
+            {
+                f"file of {mesh.order:,} vertices": title,
+                "size, MB": figure(length / 1e6),
+                "time, s": figure(reading.seconds),
+                "time ratio": ratio(reading.seconds, reference.seconds),
+                "peak, MiB": figure(reading.mib),
+                "peak ratio": ratio(reading.mib, reference.mib),
+            }
+        )
+        settings.say(title)
+    return {"reading": table(rows)}

@@ -1,117 +1,137 @@
-"""The named suites. Each is sized to take a few minutes at most."""
+"""The suites that replay traces. Each returns its tables, by their names in the manual."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TypeAlias
 
+from benchmarks import layouts, plots
 from benchmarks.cases import Case, Places, Prepared, Recipe
-from dynbaker.generators import Family
-
-Graphs: TypeAlias = list[tuple[Family, int] | Path]
+from benchmarks.contestants import EFFORTS
+from benchmarks.contests import hold
+from benchmarks.settings import Settings
+from dynbaker.generators import Family, Weighting
+from dynbaker.model.options import Problem
 
 # Each real graph, and the generated one of about its size that stands in for it.
 REAL_GRAPHS: dict[str, tuple[Family, int]] = {
-    "4elt.graph": ("grid", 125),
+    "4elt.graph": ("delaunay", 15_606),
     "delaunay_n15.graph": ("delaunay", 32_768),
-    "NY.gr.xz": ("roads", 264_346),
 }
-DYNWMIS = ("DynWMIS one_fast", "DynWMIS deg_greedy")
-ALL_IS = ("certified", "paper", *DYNWMIS, "HiGHS", "HiGHS to eps")
-ALL_DS = ("certified", "paper", "networkx", "HiGHS", "HiGHS to eps")
+PROBLEMS: tuple[Problem, ...] = ("is", "ds")
+WEIGHTINGS: tuple[Weighting, ...] = ("uniform", "unit")
+DYNWMIS = ("one_fast", "deg_greedy")
 
 
-def real_graphs(data: Path | None) -> Graphs:
+def meshes(settings: Settings) -> list[tuple[Family, int] | Path]:
+    data = settings.data
     return [
-        data / name if data and (data / name).exists() else stand_in
+        data / name if data and not settings.quick and (data / name).exists() else stand_in
         for name, stand_in in REAL_GRAPHS.items()
     ]
 
 
-def peers(graphs: Graphs) -> Iterator[Case]:
-    """Time against eps beside the others, then everyone on graphs that all can finish."""
-    mesh = Recipe(graphs[0], "uniform", "churn", 60_000)
-    for eps in (0.2, 0.1, 0.05, 0.02, 0.01):
-        others = (*DYNWMIS, "greedy by weight", "HiGHS to eps") if eps == 0.05 else ()
-        yield Case(mesh, eps, ("is",), ("certified", *others))
-        yield Case(mesh, eps, ("ds",), ("certified", *others[-1:]))
-    yield Case(Recipe(("roads", 5000), "uniform", "churn", 500), 0.2, ("is",), ALL_IS)
-    yield Case(Recipe(("ladder", 1000), "uniform", "churn", 200), 0.2, ("ds",), ALL_DS)
+def quality(settings: Settings) -> dict[str, str]:
+    """The sets at the end of traces that leave the first set behind."""
+    recipes = (
+        Recipe(meshes(settings)[0], "uniform", "exchange", 150_000),
+        Recipe(("delaunay", 5000), "uniform", "flip", 60_000),
+        Recipe(("delaunay", 5000), "unit", "flip", 60_000),
+    )
+    names = ("greedy", "first set", *EFFORTS, "HiGHS")
+    cases = (Case(recipe, (p,), names, bare=True) for recipe in recipes for p in PROBLEMS)
+    contests = hold("quality", cases, settings)
+    plots.lead_against_time(contests, settings.out / "effort.png")
+    picture = "![The lead over greedy against the update time, at each effort](images/effort.png)"
+    return {
+        "quality": layouts.leads(contests),
+        "effort": f"{picture}\n\n{layouts.contestants(contests, EFFORTS)}",
+    }
 
 
-def bare(graphs: Graphs) -> Iterator[Case]:
+def dynwmis(settings: Settings) -> dict[str, str]:
     """The public class and the nearest peer, both called from Python in a bare loop."""
-    for graph in graphs:
-        recipe = Recipe(graph, "uniform", "churn", 400_000)
-        yield Case(recipe, 0.2, ("is",), ("DynWMIS one_fast", "IndependentSet"), bare=True)
-        yield Case(recipe, 0.05, ("is",), ("IndependentSet",), bare=True)
+    recipes = [Recipe(mesh, "uniform", "exchange", 400_000) for mesh in meshes(settings)]
+    recipes.append(Recipe(("delaunay", 20_000), "uniform", "flip", 400_000))
+    names = (*DYNWMIS, "effort 0", "effort 1")
+    cases = (Case(recipe, ("is",), names, bare=True) for recipe in recipes)
+    return {"dynwmis": layouts.contestants(hold("dynwmis", cases, settings))}
 
 
-def places(graphs: Graphs) -> Iterator[Case]:
-    """Map labels and radio ranges, one town at a time, beside greedy placement."""
-    both = ("certified", "greedy by weight")
-    yield Case(Places("labels", 12_000, 1, "people", "turnover", 10_000), 0.02, ("is",), both)
-    yield Case(Places("labels", 12_000, 3, "people", "pan", 10_000), 0.05, ("is",), both)
-    unit = Places("radio", 15_000, 10, "unit", "turnover", 10_000)
-    for radio, eps in ((unit, 0.1), (replace(unit, weighting="uniform", kind="drift"), 0.05)):
-        yield Case(radio, eps, ("is",), both)
-        yield Case(radio, eps, ("ds",))
+def easy(settings: Settings) -> dict[str, str]:
+    """The same on traces that ask little of a solver, where doing less is faster."""
+    mesh = meshes(settings)[1]
+    recipes = Recipe(mesh, "uniform", "churn", 200_000), Recipe(mesh, "uniform", "grow", 200_000)
+    names = (*DYNWMIS, "first set", "effort 0", "effort 1")
+    cases = (Case(recipe, ("is",), names, bare=True) for recipe in recipes)
+    return {"easy": layouts.contestants(hold("easy", cases, settings))}
 
 
-def scale(graphs: Graphs) -> Iterator[Case]:
-    """Update time against the number of vertices. A larger graph takes longer to reach eps."""
-    for size, steps in ((1000, 20_000), (10_000, 40_000), (100_000, 200_000)):
-        yield Case(Recipe(("delaunay", size), "uniform", "mixed", steps), 0.05)
-        recipe = Recipe(("delaunay", size), "uniform", "churn", steps)
-        yield Case(recipe, 0.05, ("is",), ("certified", *DYNWMIS))
-    yield Case(Recipe(("delaunay", 1_000_000), "uniform", "mixed", 1_000_000), 0.05, seeds=1)
+def places(settings: Settings) -> dict[str, str]:
+    """Map labels and radio ranges, one town at a time, beside greedy."""
+    names = ("dynbaker", "greedy")
+    radio = Places("radio", 5000, 10, "unit", "turnover", 10_000)
+    cases = [
+        Case(Places("labels", 5000, 1, "people", "turnover", 10_000), ("is",), names),
+        Case(Places("labels", 5000, 3, "people", "pan", 10_000), ("is",), names),
+    ]
+    for source in (radio, replace(radio, weighting="uniform", kind="drift")):
+        cases += [Case(source, (problem,), names) for problem in PROBLEMS]
+    return {"places": layouts.costs(hold("places", cases, settings))}
 
 
-def hostile(graphs: Graphs) -> Iterator[Case]:
-    """Traces that undo the prices or the pieces, after an ordinary one to compare with."""
-    ordinary = Recipe(("delaunay", 20_000), "uniform", "mixed", 60_000)
-    yield Case(ordinary, 0.1)
-    yield Case(replace(ordinary, kind="spike"), 0.1)
-    yield Case(replace(ordinary, weighting="heavy"), 0.1)
-    yield Case(replace(ordinary, kind="flip"), 0.1)
-    yield Case(replace(ordinary, kind="grow", steps=79_000), 0.1)
+def scale(settings: Settings) -> dict[str, str]:
+    """Time and memory against the number of vertices."""
+    recipes = (Recipe(("delaunay", 10**k), "uniform", "exchange", 100_000) for k in (4, 5, 6))
+    cases = (Case(recipe, memory=True) for recipe in recipes)
+    return {"scale": layouts.costs(hold("scale", cases, settings))}
 
 
-def tight(graphs: Graphs) -> Iterator[Case]:
-    """Unit weights and a small eps, where prices are not enough and pieces prove the bound."""
-    mesh, triangulation = (Recipe(graph, "unit", "churn", 20_000) for graph in graphs[:2])
-    yield Case(mesh, 0.05, ("is",))
-    yield Case(mesh, 0.11, ("ds",))
-    yield Case(triangulation, 0.05, ("is",))
-    yield Case(triangulation, 0.03, ("is",))
-    yield Case(triangulation, 0.07, ("ds",))
-
-
-def endurance(graphs: Graphs) -> Iterator[Case]:
+def endurance(settings: Settings) -> dict[str, str]:
     """A hundred updates for each vertex: neither time nor memory should creep."""
-    yield Case(Recipe(("delaunay", 10_000), "uniform", "mixed", 1_000_000), seeds=1)
+    case = Case(Recipe(("delaunay", 4000), "uniform", "mixed", 400_000), memory=True)
+    (contest,) = hold("endurance", [case], settings)
+    return {"endurance": layouts.fifths(contest["dynbaker"])}
 
 
-SUITES: dict[str, Callable[[Graphs], Iterator[Case]]] = {
-    suite.__name__: suite for suite in (peers, bare, places, scale, hostile, tight, endurance)
-}
+def hard(settings: Settings) -> dict[str, str]:
+    """Weights that span many decades, and a tight eps with and without weights."""
+    mesh = Recipe(meshes(settings)[0], "uniform", "exchange", 40_000)
+    unit = replace(mesh, weighting="unit", steps=6000)
+    cases = (
+        Case(replace(mesh, weighting="heavy", kind="mixed")),
+        Case(replace(mesh, kind="spike")),
+        Case(mesh, ("is",), eps=0.02),
+        Case(mesh, ("ds",), eps=0.02),
+        Case(unit, ("is",), eps=0.05),
+        Case(unit, ("ds",), eps=0.11),
+    )
+    return {"hard": layouts.costs(hold("hard", cases, settings))}
 
 
-def prepared(folders: tuple[Path, ...], eps: float) -> Iterator[Case]:
-    """Every contestant on the caller's own workloads."""
+def builds(settings: Settings) -> dict[str, str]:
+    """A graph that does not change, and the same time for everyone."""
+    cases = []
+    for weighting in WEIGHTINGS:
+        recipe = Recipe(meshes(settings)[0], weighting, "churn", 0)
+        cases.append(Case(recipe, ("is",), ("build", "HiGHS", "CHILS"), eps=0))
+        cases.append(Case(recipe, ("ds",), ("build", "HiGHS"), eps=0))
+    return {"builds": layouts.builds(hold("builds", cases, settings))}
+
+
+def paper(settings: Settings) -> dict[str, str]:
+    """Both schemes, on graphs that are narrow enough for the paper's."""
+    names = ("dynbaker", "paper", "greedy", "HiGHS")
+    cases = (
+        Case(Recipe(("roads", 5000), "uniform", "exchange", 500), ("is",), names),
+        Case(Recipe(("ladder", 1000), "uniform", "exchange", 500), ("ds",), names),
+    )
+    return {"paper": layouts.contestants(hold("paper", cases, settings))}
+
+
+def prepared(folders: Iterable[Path], eps: float, settings: Settings) -> dict[str, str]:
+    """dynbaker and its baselines on the caller's own workloads."""
+    names = ("dynbaker", "greedy", "first set", "HiGHS")
+    cases = []
     for source in map(Prepared, folders):
-        yield Case(source, eps)
-        yield Case(source, eps, ("is",), ALL_IS)
-        yield Case(source, eps, ("ds",), ALL_DS)
-
-
-def shrunk(case: Case) -> Case:
-    """Return a case that is small enough to show only that the benchmark runs."""
-    recipe = case.source
-    if isinstance(recipe, Places):
-        return replace(case, source=replace(recipe, towns=30, steps=20))
-    if not isinstance(recipe, Recipe) or isinstance(recipe.graph, Path):
-        return case
-    family, size = recipe.graph
-    graph = family, max(6, round(size**0.45))
-    return replace(case, source=replace(recipe, graph=graph, steps=20))
+        cases += [Case(source, ("is",), names + DYNWMIS, eps), Case(source, ("ds",), names, eps)]
+    return {"prepared": layouts.contestants(hold("prepared", cases, settings))}

@@ -9,10 +9,11 @@ from benchmarks.audit import WrongAnswer, weigh
 from benchmarks.cases import Task
 from benchmarks.dynamic import Call, Solver
 from benchmarks.memory import resident_mib
-from benchmarks.results import Result, Sample, gap, settled
+from benchmarks.results import Result, Sample
 from dynbaker.support.arrays import Floats
 
 SAMPLES = 200
+COUNTED = 5000  # changes are counted over so many last steps, or the last tenth if that is less
 
 
 def replay(solver: Solver, task: Task, result: Result, limit: float) -> None:
@@ -21,28 +22,34 @@ def replay(solver: Solver, task: Task, result: Result, limit: float) -> None:
     solver.build()
     result.build_s = perf_counter() - began
     times = np.ones(len(task.updates))  # written now, so that memory does not creep
-    stops = sorted({len(times) * i // SAMPLES for i in range(SAMPLES + 1)})
-    result.samples.append(_sample(solver, 0, 0))
+    timed = len(times) - min(COUNTED, len(times) // 10)  # asking for changes disturbs the caches
+    stops = sorted({timed, *(len(times) * i // SAMPLES for i in range(SAMPLES + 1))})
+    result.samples.append(_sample(0, 0))
+    changes: list[int | None] = []
     uncertified, step, spent = int(solver.certified() is False), 0, 0.0
     for first, last in pairwise(stops):
         calls = list(map(solver.call, task.updates[first:last]))
-        took, missed = (
-            _in_one_go(solver, calls)
-            if result.bare
-            else _one_by_one(solver, calls, limit * 1e9 - spent)
-        )
+        if first == timed:
+            solver.changes()
+        if first >= timed:
+            took, missed = _one_by_one(solver, calls, limit * 1e9 - spent, changes)
+        elif result.bare:
+            took, missed = _in_one_go(solver, calls)
+        else:
+            took, missed = _one_by_one(solver, calls, limit * 1e9 - spent)
         step, spent, uncertified = first + len(took), spent + sum(took), uncertified + missed
         times[first:step] = took
-        result.samples.append(_sample(solver, step, spent))
+        result.samples.append(_sample(step, spent))
         if spent > limit * 1e9 and step < len(times):
             result.note = f"stopped after {step:,} updates"
             break
-    result.steps, result.peak_mib = step, resident_mib("VmHWM")
+    result.steps, result.peak_mib = step, resident_mib("VmHWM") if result.memory else None
     result.uncertified = None if solver.certified() is None else uncertified
-    solver.count(result)
+    if counts := [count for count in changes if count is not None]:
+        result.changes = sum(counts) / len(counts)
     if step:
-        _summarise(result, times[:step] / 1000)
-    final = task.after(step)
+        _summarise(result, times[:step] / 1000, timed)
+    final = task.final if result.finished else task.after(step)
     for problem, value in solver.values().items():
         solution = solver.solution(problem)
         if solution is not None and weigh(problem, final, solution) != value:
@@ -51,8 +58,13 @@ def replay(solver: Solver, task: Task, result: Result, limit: float) -> None:
     result.bounds = {problem: float(bound) for problem, bound in solver.bounds().items()}
 
 
-def _one_by_one(solver: Solver, calls: list[Call], left: float) -> tuple[list[float], int]:
-    """Return each call's nanoseconds, until `left` are used up, and how many proved no promise."""
+def _one_by_one(
+    solver: Solver, calls: list[Call], left: float, changes: list[int | None] | None = None
+) -> tuple[list[float], int]:
+    """Return each call's nanoseconds, until `left` are used up, and how many proved no promise.
+
+    Each call's changes to the sets are added to `changes`, if that is given.
+    """
     times: list[float] = []
     missed = 0
     for change, arguments in calls:
@@ -60,6 +72,8 @@ def _one_by_one(solver: Solver, calls: list[Call], left: float) -> tuple[list[fl
         change(*arguments)
         times.append(perf_counter_ns() - before)
         missed += solver.certified() is False
+        if changes is not None:
+            changes.append(solver.changes())
         if (left := left - times[-1]) < 0:
             break
     return times, missed
@@ -73,20 +87,12 @@ def _in_one_go(solver: Solver, calls: list[Call]) -> tuple[list[float], int]:
     return [(perf_counter_ns() - before) / len(calls)] * len(calls), solver.certified() is False
 
 
-def _summarise(result: Result, microseconds: Floats) -> None:
-    late = microseconds[len(microseconds) // 2 :]
+def _summarise(result: Result, microseconds: Floats, timed: int) -> None:
+    late = microseconds[len(microseconds) // 2 : timed]
     result.mean_us = float(late.mean())
     if not result.bare:
         result.p999_us, result.max_us = float(np.percentile(late, 99.9)), float(microseconds.max())
-    if result.contestant != "paper":  # its bound follows from eps, and uses up no slack
-        result.slack = [
-            p for p in result.samples[0].gaps if not settled(result.samples, p, result.eps)
-        ]
 
 
-def _sample(solver: Solver, step: int, nanoseconds: float) -> Sample:
-    gaps = {
-        problem: gap(problem, float(solver.values()[problem]), float(bound))
-        for problem, bound in solver.bounds().items()
-    }
-    return Sample(step, nanoseconds / 1e9, resident_mib("VmRSS"), gaps)
+def _sample(step: int, nanoseconds: float) -> Sample:
+    return Sample(step, nanoseconds / 1e9, resident_mib("VmRSS"))

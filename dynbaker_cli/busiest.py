@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Batch, Update
 from dynbaker.readers.streams.times import Moment
-from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Batch, Update
 from dynbaker_cli.inputs import Pending
 from dynbaker_cli.plain_graph import PlainGraph
 

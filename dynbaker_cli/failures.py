@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 
 import click
 
-from dynbaker.errors import DynbakerError, InputError, LimitError
+from dynbaker.model.errors import DynbakerError, InputError, LimitError
 from dynbaker_cli.terminal.console import clear_status, notice
 
 REGRESSION = 1

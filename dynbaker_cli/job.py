@@ -1,12 +1,13 @@
 """What is to be replayed, and how: the settings that `run`, `record` and `check` share."""
 
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from fractions import Fraction
 from typing import Any, Self
 
-from dynbaker.errors import InputError
-from dynbaker.options import Options, Problem, SchemeName
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Options, Problem, SchemeName
 from dynbaker.readers.streams.recipe import Recipe
+from dynbaker.support.exact import simplest
 
 PROBLEMS: dict[str, tuple[Problem, ...]] = {"both": ("is", "ds"), "is": ("is",), "ds": ("ds",)}
 PAPER_SETTINGS = ("levels", "epoch", "no_shortcuts")
@@ -34,6 +35,17 @@ class Job:
     seed: int = Options.seed
     threads: int | None = None
     add_vertices: bool = False
+    effort: Fraction = Fraction(Options.effort)
+    switch_cost: Fraction = Fraction(0)
+    time_limit: float | None = None
+    step_limit: float | None = None
+    require: str | None = None
+    forbid: str | None = None
+    demand: str | None = None
+    sites: str | None = None
+    pairs: str | None = None
+    reach: Fraction | None = None
+    length: str | None = None
     recipe: Recipe = field(default_factory=Recipe)
 
     @classmethod
@@ -44,20 +56,83 @@ class Job:
 
     def __post_init__(self) -> None:
         if list(self.inputs.values()).count("-") > 1:
-            raise InputError("only one of GRAPH, TRACE and --weights can be standard input")
+            raise InputError(
+                "only one of GRAPH, TRACE, --weights and --sites can be standard input"
+            )
         if self.recipe.has_steps and self.trace is not None:
             raise InputError("with --time or --sign, GRAPH holds the steps, so give no TRACE")
+        self._check_zoom()
+        self._check_encoding()
+        self._check_scheme()
+
+    def _check_zoom(self) -> None:
+        """Labels are an independent set, so that is the only problem under --zoom."""
+        if (style := self.recipe.style) is None:
+            return
+        Options(scheme=self.scheme).need_certified("--zoom")
+        if self.problem == "ds":
+            raise InputError("labels at a zoom are an independent set; leave out --problem ds")
+        if len(style.zooms) > 1 and self.trace is not None:
+            raise InputError("with --zoom A-B, the zooms are the steps, so give no TRACE")
+        object.__setattr__(self, "problem", "is")
+
+    def _check_scheme(self) -> None:
+        """Refuse by its flag each option that the paper scheme cannot honour."""
+        asked = {
+            "--eps 0": self.eps == 0,
+            "--effort": self.effort not in (0, Job.effort),
+            "--switch-cost": self.switch_cost > 0,
+        }
+        for name in ("time_limit", "step_limit", "require", "forbid", "demand"):
+            asked[f"--{name.replace('_', '-')}"] = getattr(self, name) is not None
+        for flag in filter(asked.get, asked):
+            Options(scheme=self.scheme).need_certified(flag)
+
+    def _check_encoding(self) -> None:
+        if self.length is not None and self.reach is None:
+            raise InputError("--length needs --reach R, the longest path that joins two vertices")
+        given = [name for name in ("sites", "pairs", "reach") if getattr(self, name) is not None]
+        clashing = ["time", "sign", "zoom", "labels", *["within"] * (self.reach is not None)]
+        others = given[1:] + [name for name in clashing if getattr(self.recipe, name) is not None]
+        if given and others:
+            raise InputError(f"--{given[0]} and --{others[0]} each make a graph; give only one")
+        if self.sites is None and self.recipe.sites_layer is not None:
+            raise InputError("--sites-layer needs --sites FILE")
+        if self.sites is not None and self.recipe.within is None:
+            raise InputError("--sites needs --within R, the range of a site")
+        if given and self.reach is None:
+            if self.graph_format not in (None, "csv", "tsv", "edgelist"):
+                raise InputError(f"--{given[0]} reads a table, not the format {self.graph_format}")
+            self.options.need_certified(f"--{given[0]}")
+
+    def for_sites(self) -> Self:
+        """Return the job as it applies to sites and clients, whose covers are dominating sets."""
+        if self.problem == "is":
+            raise InputError("sites and clients have no independent set; leave out --problem is")
+        self.options.need_certified("sites and clients")
+        return replace(self, problem="ds")
 
     @property
     def inputs(self) -> dict[str, str]:
         """The path of each input file that is given."""
         paths = {"graph": self.graph, "trace": self.trace, "weights": self.weights}
+        paths |= {"sites": self.sites, "font": self.recipe.font}
         return {role: path for role, path in paths.items() if path is not None}
+
+    @property
+    def admits_labels(self) -> bool:
+        """Whether the graph holds only the labels that each zoom admits."""
+        return bool(self.recipe.zoom) and self.trace is None and not self.recipe.has_steps
 
     @property
     def steps_path(self) -> str:
         """The file that holds the steps, if any does."""
         return self.graph if self.trace is None else self.trace
+
+    @property
+    def counts_unmet(self) -> bool:
+        """Whether demands may be unmet from the start, so that TSV has a column for that."""
+        return (self.sites, self.pairs, self.forbid, self.demand) != (None,) * 4
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -79,4 +154,8 @@ class Job:
             seed=self.seed,
             threads=self.threads,
             add_vertices=self.add_vertices,
+            effort=float(self.effort),
+            switch_cost=simplest(self.switch_cost),
+            time_limit=self.time_limit,
+            step_limit=self.step_limit,
         )

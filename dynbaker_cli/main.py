@@ -3,18 +3,14 @@
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
-from dynbaker_cli.commands.check import check
-from dynbaker_cli.commands.completion import completion
-from dynbaker_cli.commands.generate import generate
-from dynbaker_cli.commands.inspect import inspect
-from dynbaker_cli.commands.record import record
-from dynbaker_cli.commands.run import run
-from dynbaker_cli.commands.verify import verify
 from dynbaker_cli.failures import exit_codes, stop_on_signals
+
+_COMMANDS = "run", "verify", "record", "check", "generate", "inspect", "completion"
 
 
 class _Commands(click.Group):
@@ -29,12 +25,17 @@ class _Commands(click.Group):
             return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
+        """Load only the command that is asked for, or all if click is to suggest one."""
+        for known in [name] if name in _COMMANDS else _COMMANDS:
+            self.add_command(getattr(import_module(f"dynbaker_cli.commands.{known}"), known))
+        return self.commands.get(name)
 
 
 @click.group(
     cls=_Commands,
-    commands=[run, verify, record, check, generate, inspect, completion],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="dynbaker", message="%(prog)s %(version)s")

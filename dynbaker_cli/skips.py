@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from dynbaker.draft import missing_error
-from dynbaker.errors import InputError, UpdateError
+from dynbaker.engine.draft import missing_error
+from dynbaker.model.errors import InputError, UpdateError
+from dynbaker.model.updates import Update
 from dynbaker.readers.text.messages import counted
-from dynbaker.updates import Update
 
 _SHOWN = 5
 
@@ -24,8 +24,8 @@ class Skips:
         lacks_vertex = any(error.args == missing_error(v).args for v in (update.u, update.v))
         newcomer = brings_vertex and lacks_vertex
         if not self._lenient:
-            way_on = "--add-vertices adds it" if newcomer else "--lenient skips such updates"
-            raise InputError(f"{error} ({way_on})", self._file, line) from None
+            hint = "--add-vertices adds it" if newcomer else "--lenient skips such updates"
+            raise InputError(f"{error} ({hint})", self._file, line) from None
         self.count += 1
         self._newcomers += newcomer
         if self.count <= _SHOWN:

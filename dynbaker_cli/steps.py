@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from dynbaker.options import Problem
+from dynbaker.engine.changes import Change
+from dynbaker.model.options import Problem
+from dynbaker.model.updates import Batch, Update
 from dynbaker.readers.streams.times import Moment
 from dynbaker.support.exact import BOUND_DIGITS, Exact, decimal_places, exact_text, round_outward
-from dynbaker.updates import Batch, Update
 from dynbaker_cli.terminal.units import shortened
 
 BOUND_FIELD: dict[Problem, str] = {"is": "is_upper", "ds": "ds_lower"}
@@ -24,6 +25,7 @@ class Step(NamedTuple):
     answers: list[tuple[Exact, Exact]]  # the value and the bound of each problem, in order
     certified: bool
     time: Moment | None = None  # only from a timed table
+    unmet: int = 0  # the vertices whose demand is capped
 
     def is_due(self, every: int) -> bool:
         return is_due(every, self.number, self.update)
@@ -49,6 +51,9 @@ class Block:
         self.figures: list[Exact] = []  # step by step, the value and the bound of each problem
         self.idle: set[int] = set()  # the places of the steps that changed nothing
         self.unproved: set[int] = set()
+        self.unmet: dict[int, int] = {}  # by place, where it is not 0
+        # For each problem, by place: how its set changed since the last printed step, if it did.
+        self.changes: list[dict[int, Change]] = [{} for _ in range(problem_count)]
         self._width = 2 * problem_count
 
     @classmethod
@@ -60,6 +65,7 @@ class Block:
         block.figures = [figure for answer in step.answers for figure in answer]
         block.idle = set() if step.changed else {0}
         block.unproved = set() if step.certified else {0}
+        block.unmet = {0: step.unmet} if step.unmet else {}
         return block
 
     def __len__(self) -> int:
@@ -87,6 +93,7 @@ class Block:
             list(zip(figures[::2], figures[1::2], strict=True)),
             place not in self.unproved,
             self.times[place] if self.times else None,
+            self.unmet.get(place, 0),
         )
 
     def answers(self, i: int) -> tuple[list[Exact], list[Exact]]:

@@ -5,6 +5,8 @@ Usage: python examples/sensors.py [PICTURE.png]
 
 import random
 import sys
+from statistics import mean
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -17,6 +19,7 @@ SENSORS = 600
 FIELD = 1000.0  # metres along each side
 RANGE = 55.0  # metres
 EVENTS = 1000
+SWITCH_COSTS = 0, 2, 8
 
 
 def radio_network(places: np.ndarray, costs: list[int]) -> nx.Graph:
@@ -44,27 +47,45 @@ def move(gateways: DominatingSet, places: np.ndarray, sensor: int, shift: list[f
             gateways.remove_edge(sensor, other)
 
 
-def simulate() -> tuple[np.ndarray, list[int], DominatingSet]:
+class Outcome(NamedTuple):
+    places: np.ndarray
+    costs: list[int]
+    gateways: DominatingSet
+    mean_cost: float
+    mean_bound: float
+    switches: int  # gateways that went on or off after the start
+
+
+def simulate(switch_cost: float) -> Outcome:
     rng = random.Random(1)
     places = np.array([[rng.uniform(0, FIELD), rng.uniform(0, FIELD)] for _ in range(SENSORS)])
     costs = [rng.randint(10, 50) for _ in range(SENSORS)]
 
-    gateways = DominatingSet(radio_network(places, costs), eps=0.05, weight="cost")
-    print("event  gateways   cost  none below  switched")
-    serving: set[int] = set()
-    for event in range(EVENTS + 1):
+    network = radio_network(places, costs)
+    gateways = DominatingSet(network, weight="cost", switch_cost=switch_cost)
+    serving, _ = gateways.changes()
+    values, bounds, switches = [], [], 0
+    for event in range(EVENTS):
         sensor = rng.randrange(SENSORS)
         if event % 2:
             move(gateways, places, sensor, [rng.gauss(0, 15), rng.gauss(0, 15)])
-        elif event:  # a battery runs down, so that serving costs more
+        else:  # a battery runs down, so that serving costs more
             costs[sensor] += 5
             gateways.set_weight(sensor, costs[sensor])
-        if event % 250 == 0:
-            switched_on, switched_off = gateways.changes()
-            serving = (serving | switched_on) - switched_off
-            switched = f"{len(switched_on)} on, {len(switched_off)} off"
-            print(f"{event:5} {len(serving):9} {gateways.value:6} {gateways.bound:11}  {switched}")
-    return places, costs, gateways
+        switched_on, switched_off = gateways.changes()
+        serving = (serving | switched_on) - switched_off
+        switches += len(switched_on) + len(switched_off)
+        values.append(sum(costs[gateway] for gateway in serving))
+        bounds.append(float(gateways.bound))
+    return Outcome(places, costs, gateways, mean(values), mean(bounds), switches)
+
+
+def compare() -> list[Outcome]:
+    outcomes = [simulate(cost) for cost in SWITCH_COSTS]
+    print("switch cost  mean cost  none below  switches")
+    for cost, (*_, value, bound, switches) in zip(SWITCH_COSTS, outcomes, strict=True):
+        print(f"{cost:11} {value:10.0f} {bound:11.0f} {switches:9}")
+    return outcomes
 
 
 def draw(places: np.ndarray, costs: list[int], gateways: DominatingSet, path: str) -> None:
@@ -80,6 +101,6 @@ def draw(places: np.ndarray, costs: list[int], gateways: DominatingSet, path: st
 
 
 if __name__ == "__main__":
-    outcome = simulate()
+    outcomes = compare()
     if len(sys.argv) > 1:
-        draw(*outcome, sys.argv[1])
+        draw(*outcomes[0][:3], sys.argv[1])

@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.support.exact import simplest
 
 BRUTE_FORCE_LIMIT = 24

@@ -22,5 +22,9 @@ def apply(graph, update):
         graph.remove_edge(u, v)
     elif verb == "remove-vertex":
         graph.remove_node(u)
+    elif verb in ("require", "forbid", "release"):
+        graph.nodes[u].update(required=verb == "require", forbidden=verb == "forbid")
+    elif verb == "demand":
+        graph.nodes[u]["demand"] = weight
     elif verb != "query":
         graph.add_node(u, weight=weight)

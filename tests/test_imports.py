@@ -15,10 +15,10 @@ COMMAND_LINE = """
     main
     commands
     output regression busiest
-    shortfall parameters
+    shortfall parameters final_check
     replay
     inputs steps skips failures plain_graph
-    job terminal
+    job terminal collector
     __init__
 """
 CORE = """
@@ -26,18 +26,19 @@ CORE = """
     api generators
     certificates survey
     readers.__init__
-    readers.graphs
+    readers.graphs readers.siting
     readers.formats
     readers.streams
+    readers.gis
     readers.tables
     readers.text
     engine
-    changes compaction draft
+    encodings
     certified paper
-    problems graph scheme
-    structures snapshot updates
-    options support
-    errors _kernel certificates.checker
+    problems model.graph model.scheme
+    structures model.snapshot model.updates
+    model.options support
+    model.__init__ model.errors _kernel certificates.checker
 """
 LINES = [
     [f"{package}.{room}" for room in line.split()]
@@ -92,10 +93,39 @@ def test_imports_run_downward(imports):
 
 def test_readers_know_no_scheme(imports):
     used = {room for module, room in crossings(imports) if module.startswith("dynbaker.readers.")}
-    outside = {room.split(".")[1] for room in used} - {"readers"}
-    assert outside == {"errors", "snapshot", "support", "updates"}
+    outside = {room.removeprefix("dynbaker.") for room in used if ".readers." not in room}
+    assert outside == {
+        "_kernel",
+        "encodings",
+        "model.errors",
+        "model.snapshot",
+        "model.updates",
+        "support",
+    }
+
+
+def test_encodings_know_no_reader_and_no_scheme(imports):
+    used = {room for module, room in crossings(imports) if module.startswith("dynbaker.encodings.")}
+    assert {room.split(".")[1] for room in used} <= {"model", "support", "_kernel"}
 
 
 def test_the_checker_needs_only_the_standard_library(imports):
     packages = {name.split(".")[0] for name in imports["dynbaker.certificates.checker"]}
     assert packages and packages <= sys.stdlib_module_names
+
+
+def test_only_one_module_of_the_engine_knows_the_schemes(imports):
+    schemes = {"dynbaker.certified", "dynbaker.paper"}
+    knowing = {module for module, room in crossings(imports) if room in schemes}
+    assert {module for module in knowing if ".engine." in module} == {"dynbaker.engine.starting"}
+
+
+def test_the_api_loads_no_reader(imports):
+    loaded, waiting = set(), [module for module in imports if module.startswith("dynbaker.api.")]
+    while waiting:
+        loaded.add(module := waiting.pop())
+        for name in imports[module]:
+            home = name.rpartition(".")[0]
+            waiting += {name, home, f"{home}.__init__"}.intersection(imports) - loaded
+    assert "dynbaker.certificates.writer" in loaded
+    assert not [module for module in loaded if module.startswith("dynbaker.readers.")]

@@ -16,18 +16,18 @@ options:
   every: 25
 work:
   build: 3351744
-  updates: 5157411
+  updates: 2750558
 checkpoints:
 - {step: 0, is: 200, is_upper: 200, ds: 96, ds_lower: 85}
-- {step: 25, update: add 50 70, is: 200, is_upper: 205, ds: 99, ds_lower: 85}
-- {step: 50, update: add 356 376, is: 200, is_upper: 206, ds: 102, ds_lower: 86}
-- {step: 75, update: add 295 296, is: 200, is_upper: 208, ds: 105, ds_lower: 88}
+- {step: 25, update: add 50 70, is: 200, is_upper: 205, ds: 100, ds_lower: 85}
+- {step: 50, update: add 356 376, is: 200, is_upper: 206, ds: 103, ds_lower: 87}
+- {step: 75, update: add 295 296, is: 200, is_upper: 208, ds: 103, ds_lower: 87}
 - {step: 100, update: remove 98 118, is: 200, is_upper: 209, ds: 103, ds_lower: 87}
-- {step: 125, update: add 116 117, is: 201, is_upper: 211, ds: 106, ds_lower: 89}
-- {step: 150, update: add 343 363, is: 200, is_upper: 211, ds: 106, ds_lower: 89}
-- {step: 175, update: remove 83 103, is: 200, is_upper: 210, ds: 106, ds_lower: 89}
+- {step: 125, update: add 116 117, is: 201, is_upper: 211, ds: 104, ds_lower: 87}
+- {step: 150, update: add 343 363, is: 200, is_upper: 211, ds: 105, ds_lower: 88}
+- {step: 175, update: remove 83 103, is: 200, is_upper: 210, ds: 105, ds_lower: 88}
 - {step: 200, update: remove 255 275, is: 200, is_upper: 210, ds: 105, ds_lower: 89}
-- {step: 225, update: add 191 211, is: 200, is_upper: 211, ds: 107, ds_lower: 90}
-- {step: 250, update: remove 27 47, is: 199, is_upper: 211, ds: 108, ds_lower: 91}
-- {step: 275, update: add 24 44, is: 199, is_upper: 211, ds: 108, ds_lower: 91}
-- {step: 300, update: remove 251 252, is: 199, is_upper: 211, ds: 108, ds_lower: 91}
+- {step: 225, update: add 191 211, is: 200, is_upper: 211, ds: 105, ds_lower: 88}
+- {step: 250, update: remove 27 47, is: 199, is_upper: 211, ds: 105, ds_lower: 88}
+- {step: 275, update: add 24 44, is: 199, is_upper: 211, ds: 102, ds_lower: 87}
+- {step: 300, update: remove 251 252, is: 199, is_upper: 211, ds: 106, ds_lower: 89}

@@ -15,7 +15,7 @@ options:
   every: 25
 work:
   build: 0
-  updates: 1640230
+  updates: 1678813
 checkpoints:
 - {step: 0, is: 0, is_upper: 0, ds: 0, ds_lower: 0}
 - {step: 25, update: batch 0, time: '500', is: 57, is_upper: 57, ds: 41, ds_lower: 41}

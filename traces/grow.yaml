@@ -16,7 +16,7 @@ options:
   every: 25
 work:
   build: 0
-  updates: 29132005
+  updates: 28491686
 checkpoints:
 - {step: 0, is: 0, is_upper: 0, ds: 0, ds_lower: 0}
 - {step: 25, update: add 12 115, is: 527, is_upper: 527, ds: 178, ds_lower: 178}

@@ -1,15 +1,18 @@
 """The native loops. Arrays must have exactly these types and agree in shape; nothing checks it."""
 
-from typing import TypeAlias
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeAlias, TypeVar
 
 from dynbaker.support.arrays import Flags, Floats, Indices, Longs
 
 _Lists: TypeAlias = tuple[Longs, Indices]
+_Update = TypeVar("_Update", bound=tuple[Any, ...])
 
 INFINITE: int
 COST_LIMIT: int
+CHECKED: bool  # whether this build tests every index, and calls `check` after every step
 
-# Verdicts, from the best to the worst: how the gap stands against the aim.
+# Verdicts, from the best to the worst: how the gap stands against the target.
 COMFORTABLE: int
 PROVED: int
 UNPROVED: int
@@ -21,6 +24,9 @@ LINK: int
 UNLINK: int
 ARRIVE: int
 DEPART: int
+
+def set_poll(poll: Callable[[], None], /) -> None:
+    """Name a function that long loops call now and then. What it raises ends them."""
 
 class GrowingLists:
     """Lists of integers that change one item at a time, each in no fixed order."""
@@ -90,17 +96,90 @@ def decode(
     Ties keep the old state. A subtree whose table's cell is unchanged is skipped.
     """
 
+class UpdateMaker:
+    def __init__(self, update_type: type[tuple[Any, ...]], /) -> None: ...
+
+def read_updates(maker: UpdateMaker, lines: list[str], /) -> tuple[list[Any], list[int]]:
+    """Return the update of each line of a trace, and the places of the lines left as None.
+
+    It reads the verbs for edges, vertices and whole weights, in ASCII, and only where the line is
+    spelled exactly as `native.spell` would spell it.
+    """
+
+class BatchStep:
+    def __init__(self, live: LiveGraph, graph: GrowingLists, /) -> None: ...
+    def check(
+        self, updates: Sequence[_Update], numbers: dict[Hashable, int], guarded: set[int], /
+    ) -> list[_Update] | None:
+        """Start a step, so that the last cannot be undone. Return the updates that are of vertices.
+
+        Return None unless all updates change edges, vertices or weights and apply in this order,
+        and none joins two `guarded` vertices.
+        """
+
+    def apply(self, arrivals: list[int], /) -> int:
+        """Make the checked batch's edits, given the numbers of the vertices that it adds."""
+
+def join_rows(
+    pieces: tuple[str, ...], columns: tuple[Iterable[object], ...], thousandths: int, /
+) -> str:
+    """Return all rows as one text, each with its cells set between the pieces.
+
+    The column with the index `thousandths` holds counts of thousandths, to be spelled as decimals.
+    """
+
+class EdgeWindow:
+    """The edges of a timed table, each with the time of its last row. Names must be interned."""
+
+    def __init__(self, maker: UpdateMaker, /) -> None: ...
+    def take(
+        self,
+        events: list[Any],
+        start: int,
+        time: object,
+        vertices: dict[str, None],
+        updates: list[Any],
+        /,
+    ) -> int:
+        """Take the events from `start` on that add or remove an edge between two `vertices`.
+
+        Append what they change to `updates`, and return the place of the first other event.
+        """
+
+    def expire(self, until: object, updates: list[Any], /) -> None:
+        """Remove each edge that has no row after this time, and append that to `updates`."""
+
+    def forget(self, u: str, v: str, /) -> None: ...
+    def edges(self) -> list[tuple[str, str]]: ...
+
+class MovingSites:
+    """kernel/encodings/moving.hpp says what each method does. Places are numbered from 0 up."""
+
+    def __init__(self, labels: int, globe: bool, /) -> None: ...
+    def insert(self, place: int, site: tuple[float, ...], /) -> None: ...
+    def put(self, place: int, site: tuple[float, ...], /) -> int: ...
+    def lift(self, place: int, for_good: bool, /) -> int: ...
+    def end_step(
+        self, maker: UpdateMaker, names: list[str], vertices: list[str], updates: list[Any], /
+    ) -> None:
+        """Append the step's net changes of edges to `updates`, the removals first."""
+
+    def tests(self) -> int:
+        """Return how many pairs of places it has tested."""
+
 class Effort:
     def __init__(self, effort: object, /) -> None:
         """Copy an Effort of certified/tuning.py."""
 
-class LiveAnswer:
-    """One problem's set and bound, in whole costs. kernel/certified/answer.hpp has the rest."""
+class Solver:
+    """One problem's set and bound, in whole costs. kernel/solver/solver.hpp has the rest."""
+
+    upheaval: bool  # whether the last step touched most of the graph
 
     def __init__(
         self,
         graph: GrowingLists,
-        sign: int,
+        problem: str,
         costs: Longs,
         vertex_cells: Longs,
         edge_cells: Longs,
@@ -110,9 +189,27 @@ class LiveAnswer:
         /,
     ) -> None: ...
     def allow(self, tables: object, memory: float, newcomers: int, work: float, /) -> None: ...
-    def aim(
-        self, eps: float, comfort: float, pressing: float, grain: int, doubt: int, /
+    def set_target(
+        self,
+        eps: float,
+        comfort: float,
+        pressing: float,
+        unit: int,
+        exact_size: int,
+        rounding_error: int,
+        /,
     ) -> None: ...
+    def set_pace(
+        self, credit: float, switch_cost: int, seconds: float, efforts: list[Effort], /
+    ) -> None: ...
+    def set_deadline(self, seconds: float, /) -> None:
+        """End long loops early after that long. Each step sets the deadline anew."""
+
+    def seconds_left(self) -> float: ...
+    def constrain(self, v: int, required: bool, forbidden: bool, demand: int, /) -> None: ...
+    def unmet(self) -> Indices: ...
+    def unmet_count(self) -> int: ...
+    def tidy(self) -> None: ...
     def adopt_set(self, chosen: Flags, vacant: Indices, /) -> None: ...
     def adopt_prices(self, priced: _Lists, prices: Longs, /) -> None: ...
     def adopt_pieces(self, pieces: _Lists, shares: Longs, needs: Flags, /) -> None: ...
@@ -121,18 +218,22 @@ class LiveAnswer:
         """Note a cost for the next step. Return whether `value_news` told of v as a member."""
 
     def verdict(self) -> int: ...
-    def next_rung(self) -> int: ...
-    def repair(self, effort: Effort, rung: int, /) -> int: ...
+    def next_level(self) -> int: ...
+    def repair(self, effort: Effort, level: int, /) -> int: ...
     def cut_tiles(self, effort: Effort, /) -> int: ...
-    def repair_tile(self, tile: int, effort: Effort, rung: int, /) -> int: ...
-    def solve_components(self, wide: Flags, /) -> bool: ...
+    def repair_tile(self, tile: int, effort: Effort, level: int, /) -> int: ...
+    def solve_components(self, wide: Flags, forced: bool, /) -> bool: ...
     def give_up_stale_components(self) -> None: ...
     def reading(self) -> tuple[bool, int, int]:
-        """Return whether the aim's ε is proved, the set's cost, and the bound."""
+        """Return whether the target's ε is proved, the set's cost, and the bound."""
+
+    def check(self) -> None:
+        """Raise RuntimeError if an invariant of any structure is broken."""
 
     def bound(self) -> int: ...
     def cost(self) -> int: ...
     def work(self) -> int: ...
+    def touches(self) -> int: ...
     def steps(self) -> int: ...
     def is_member(self, v: int, /) -> bool: ...
     def members(self) -> Flags: ...
@@ -140,7 +241,7 @@ class LiveAnswer:
         """Return each v that entered the set since the last call, and ~v for each that left."""
 
     def user_news(self) -> list[int]:
-        """Return the same news to a second reader."""
+        """Return each vertex that changed sides since the last call."""
 
     def activity(self) -> tuple[int, int, int, int]: ...
     def forget_activity(self) -> None: ...
@@ -149,7 +250,7 @@ class LiveGraph:
     """Steps on a graph and its answers, each of which returns the worst verdict."""
 
     def __init__(self, graph: GrowingLists, /) -> None: ...
-    def attach(self, slot: int, answer: LiveAnswer, /) -> None: ...
+    def attach(self, slot: int, answer: Solver, /) -> None: ...
     def detach_all(self) -> None: ...
     def add_edge(self, u: int, v: int, /) -> int: ...
     def remove_edge(self, u: int, v: int, /) -> int: ...

@@ -7,8 +7,8 @@ from typing import cast, get_args
 
 import click
 
-from dynbaker.errors import InputError
 from dynbaker.generators import Family, TraceKind, Weighting
+from dynbaker.model.errors import InputError
 from dynbaker.support.files import check_outputs, write_lines
 from dynbaker_cli.parameters import FILE, seed_option, whole
 from dynbaker_cli.terminal.console import notice
@@ -83,11 +83,13 @@ def generate(
 
     \b
     Traces that keep a graph planar:
-    churn     edges leave and come back
-    mixed     churn, and a third of the updates set a weight
-    flip      edges turn to the other diagonal of their two faces
-    spike     neighbourhoods turn a million times heavier, and back
-    grow      starts from the empty graph, and builds the whole one
+    churn        edges leave and come back
+    mixed        churn, and a third of the updates set a weight
+    constraints  mixed, and every second update is about a constraint
+    exchange     starts without a fifth of the edges, and swaps them in
+    flip         edges turn to the other diagonal of their two faces
+    spike        neighbourhoods turn a million times heavier, and back
+    grow         starts from the empty graph, and builds the whole one
 
     \b
     Traces for labels and radio, of one batch an event:
@@ -125,6 +127,8 @@ def generate(
     else:
         origin = (cast(Family, family), size) if source is None else source
         contents = _planar(origin, weighting, cast("TraceKind | None", kind), length, seed)
+    if kind == "exchange" and folder is None:
+        notice("this trace starts without some of the graph's edges; -o DIR writes that graph too")
     for path, lines in zip(paths, contents, strict=False):
         write_lines(path, lines)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.exact import exact_text, to_decimal
 from dynbaker.support.sizes import byte_size
@@ -17,14 +17,14 @@ from dynbaker_cli.output.levels import level_line
 from dynbaker_cli.terminal.console import clear_status, notice, print_rows
 
 if TYPE_CHECKING:
+    from dynbaker.model.scheme import Forecast
     from dynbaker.paper import PaperForecast
-    from dynbaker.scheme import Forecast
     from dynbaker.survey.needs import Needs
     from dynbaker.survey.shape import Shape
     from dynbaker_cli.busiest import Busiest
 
 
-@click.command()
+@click.command(cls=parameters.SectionedCommand)
 @click.argument("graph", type=parameters.FILE)
 @parameters.eps_option
 @parameters.problem_option
@@ -33,7 +33,6 @@ if TYPE_CHECKING:
 @click.option("--test-planarity", is_flag=True, help="Test all of a large graph, however slowly.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @parameters.graph_options
-@parameters.stream_options
 def inspect(graph: str, test_planarity: bool, as_json: bool, **settings: Any) -> None:
     """Describe GRAPH, and say what each scheme would need.
 
@@ -55,7 +54,9 @@ def inspect(graph: str, test_planarity: bool, as_json: bool, **settings: Any) ->
 
     meter = Meter(quiet=False)
     meter.show("reading")
-    snapshot, steps, _ = open_inputs(job, notice)
+    inputs = open_inputs(job, notice)
+    snapshot, steps = inputs.snapshot, inputs.steps
+    job = job.for_sites() if inputs.two_sided else job
     busiest = busiest_step(snapshot, steps) if steps and job.recipe.has_steps else None
     snapshot = busiest.graph if busiest else snapshot
     meter.show("layering and testing planarity")
@@ -91,7 +92,7 @@ def _json(shape: "Shape", needs: "Needs", options: Options, busiest: "Busiest | 
 
 def _forecast_fields(forecast: "Forecast | PaperForecast") -> dict[str, object]:
     fields = forecast._asdict()
-    fields.pop("way_on", None)
+    fields.pop("suggestions", None)
     if "levels" in fields:
         known = ("level", "universes", "cut", "width")
         fields["levels"] = [{n: getattr(level, n) for n in known} for level in fields["levels"]]
@@ -130,6 +131,9 @@ def _needs_rows(needs: "Needs", options: Options) -> Iterator[tuple[str, str]]:
                 lines.append(level_line(levels[0], complete=forecast.complete))
                 lines += (f"level {f.level}: empty until the first update" for f in levels[1:])
             yield f"{scheme} {problem.upper()}", "\n".join(lines)
+    if not needs["paper"]:
+        yield "verdict", "The paper scheme cannot honour --eps 0."
+        return
     problems: dict[bool, list[str]] = {}
     for problem, forecast in needs["paper"].items():
         problems.setdefault(forecast.fits, []).append(problem.upper())

@@ -4,12 +4,14 @@ from typing import Any
 
 import click
 
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.messages import counted
 from dynbaker.support.files import check_outputs
-from dynbaker_cli.commands.way_on import offering_a_command
+from dynbaker_cli.commands.suggesting import offering_a_command
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import (
     FILE,
+    SectionedCommand,
     engine_options,
     input_options,
     quiet_option,
@@ -19,7 +21,7 @@ from dynbaker_cli.terminal.console import notice
 from dynbaker_cli.terminal.progress import Meter
 
 
-@click.command()
+@click.command(cls=SectionedCommand)
 @click.argument("graph", type=FILE)
 @click.argument("trace", type=FILE, required=False)
 @click.option(
@@ -46,6 +48,11 @@ def record(output: str, every: int | None, quiet: bool, **settings: Any) -> None
       dynbaker record graph.txt trace.txt --eps 0.1 -o cases/roads.yaml
     """
     job = Job.of(**settings)
+    for flag, limit in (("--time-limit", job.time_limit), ("--step-limit", job.step_limit)):
+        if limit is not None:
+            raise InputError(
+                f"a case must replay alike on any machine, so it cannot have a {flag}; leave it out"
+            )
     check_outputs([output], job.inputs.values())
 
     from dynbaker_cli.regression.recording import record_case

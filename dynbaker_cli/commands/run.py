@@ -5,59 +5,25 @@ from typing import Any
 
 import click
 
-from dynbaker.errors import InputError
-from dynbaker_cli.commands.way_on import offering_a_command
+from dynbaker.model.errors import InputError
+from dynbaker_cli.commands.suggesting import offering_a_command
 from dynbaker_cli.job import Job
-from dynbaker_cli.output.files import Files
+from dynbaker_cli.output.files import NOTHING_TO_DRAW, Files
 from dynbaker_cli.parameters import (
     FILE,
+    SectionedCommand,
     engine_options,
     input_options,
+    output_options,
     quiet_option,
-    whole,
 )
 
 
-@click.command()
+@click.command(cls=SectionedCommand)
 @click.argument("graph", type=FILE)
 @click.argument("trace", type=FILE, required=False)
 @engine_options
-@click.option(
-    "--format",
-    "record_format",
-    type=click.Choice(["table", "tsv", "jsonl"], case_sensitive=False),
-    help="How records are printed.  [default: table on a terminal, else tsv]",
-)
-@click.option(
-    "--every",
-    type=whole(1),
-    default=1,
-    show_default=True,
-    metavar="N",
-    help="Print step 0, every Nth step, each query, and the last step.",
-)
-@click.option(
-    "--changes",
-    is_flag=True,
-    help="Add the vertices that entered and left each set since the last printed record.",
-)
-@click.option("--solution", type=FILE, metavar="FILE", help="Write the final sets as JSON.")
-@click.option(
-    "--certificate",
-    type=FILE,
-    metavar="FILE",
-    help="Write the last graph, its sets and their proof: to verify, or to go on from as GRAPH.",
-)
-@click.option(
-    "--plot", type=FILE, metavar="FILE", help="Draw values, bounds and times, as .png or .svg."
-)
-@click.option(
-    "--map",
-    "map_file",
-    type=FILE,
-    metavar="FILE",
-    help="Draw the places and the final sets, as .png or .svg.",
-)
+@output_options
 @input_options
 @quiet_option
 def run(
@@ -68,6 +34,7 @@ def run(
     certificate: str | None,
     plot: str | None,
     map_file: str | None,
+    export: str | None,
     quiet: bool,
     **settings: Any,
 ) -> None:
@@ -84,15 +51,17 @@ def run(
       dynbaker run contacts.csv --time time --window 1h
       echo 'add a c' | dynbaker run graph.txt - --format jsonl | jq .is
     """
-    files = Files(solution, certificate, plot, map_file)
-    job = Job.of(**settings)
+    files = Files(solution, certificate, plot, map_file, export)
+    job = Job.of(**settings, export=export is not None)
     if job.scheme == "paper" and (changes or certificate is not None):
         raise InputError(
             "the paper scheme keeps no sets or proof from step to step: "
             "--changes and --certificate need --scheme certified"
         )
-    if files.map is not None and not job.recipe.has_places:
-        raise InputError("--map draws places, so it needs --within or --labels")
+    if files.map is not None and job.recipe.has_steps and not job.recipe.has_places:
+        raise InputError(NOTHING_TO_DRAW)
+    if files.map is not None and job.pairs is not None:
+        raise InputError("--map draws places, and --pairs has no coordinates; use --sites")
     files.check(job.inputs)
     record_format = record_format or ("table" if sys.stdout.isatty() else "tsv")
 

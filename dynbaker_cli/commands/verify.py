@@ -2,20 +2,27 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
+from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, cast
 
 import click
 
 from dynbaker.certificates.checker import Certificate, Unproved, Unreadable
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
 from dynbaker.readers.text.messages import counted, printable
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.job import Job
-from dynbaker_cli.parameters import FILE, input_options, max_memory_option, quiet_option
+from dynbaker_cli.parameters import (
+    FILE,
+    SectionedCommand,
+    input_options,
+    max_memory_option,
+    quiet_option,
+)
 from dynbaker_cli.terminal.console import clear_status, fitted, notice
 from dynbaker_cli.terminal.units import percent, size_option
 
@@ -26,7 +33,7 @@ if TYPE_CHECKING:
 _MOST_ADVISED = 1 << 40  # bytes; a piece that needs more would take days
 
 
-@click.command()
+@click.command(cls=SectionedCommand)
 @click.argument("file", type=FILE)
 @click.argument("graph", type=FILE, required=False)
 @click.argument("trace", type=FILE, required=False)
@@ -53,13 +60,20 @@ def verify(file: str, graph: str | None, max_memory: int, quiet: bool, **setting
 
     from dynbaker.certificates.matching import difference
     from dynbaker.readers.text.file import Text
+    from dynbaker_cli.inputs import open_inputs, without_readings
     from dynbaker_cli.replay import final_graph
     from dynbaker_cli.terminal.progress import Meter
 
     meter = Meter(quiet=quiet)
     with closing(Text(file, notice)) as text:
-        meant = None if job is None else final_graph(job, meter, notice)
+        meant = labelling = None
+        if job is not None and job.admits_labels:
+            labelling = open_inputs(job, without_readings(notice) if quiet else notice).labelling
+        elif job is not None:
+            meant = final_graph(_as_certified(job, text), meter, notice)
         proved = _checked(_Lines(text, file, meter), max_memory)
+    if labelling is not None:
+        meant = labelling.last_graph(proved.near, proved.required)
     if meant is not None:
         meter.show("comparing the graphs")
         if found := difference(proved, meant):
@@ -67,6 +81,17 @@ def verify(file: str, graph: str | None, max_memory: int, quiet: bool, **setting
     clear_status()
     if not quiet:
         print(*(fitted(line, sys.stdout) for line in _findings(proved, job)), sep="\n")
+
+
+def _as_certified(job: Job, text: "Text") -> Job:
+    """Keep the problems that the certificate has. Without an IS, required vertices never clash."""
+    from dynbaker.certificates.fields import claims, parsed
+
+    with suppress(InputError):  # the checker says what is wrong with the first line
+        first = next((line.strip() for line in text.head() if line.strip()), "")
+        if not job.recipe.zoom and "is" not in claims(*parsed([first])):
+            return replace(job, problem="ds")
+    return job
 
 
 class _Lines:
@@ -113,6 +138,8 @@ def _findings(proved: Certificate, job: Job | None) -> Iterator[str]:
 
     edges = counted(sum(map(len, proved.near.values())) // 2, "edge")
     yield f"Proved, for a graph of {counted(len(proved.near), 'vertex')} and {edges}:"
+    if constraints := _constraints(proved):
+        yield f"  Sets and bounds are for constrained vertices: {constraints}."
     for problem, claim in proved.claims.items():
         value, bound = map(Fraction, claim)
         kind, better = ("independent", "more") if problem == "is" else ("dominating", "less")
@@ -124,9 +151,23 @@ def _findings(proved: Certificate, job: Job | None) -> Iterator[str]:
         else:
             within = "" if gap is None else f", so the gap is at most {percent(gap)}"
             yield f"  No {kind} set weighs {better} than {exact_text(bound)}{within}."
-    if job is not None:
+    if job is not None and job.admits_labels:
+        yield f"It is the graph of some labels of {_named(job.graph)} at the last zoom."
+    elif job is not None:
+        same = "weights and constraints" if constraints else "weights"
         after = "" if job.trace is None else f" after {_named(job.trace)}"
-        yield f"It is the graph of {_named(job.graph)}{after}, with the same weights."
+        yield f"It is the graph of {_named(job.graph)}{after}, with the same {same}."
+
+
+def _constraints(proved: Certificate) -> str:
+    counts = {
+        "required": len(proved.required),
+        "forbidden": len(proved.forbidden),
+        "with a demand other than 1": sum(demand != 1 for demand in proved.demands.values()),
+    }
+    if "ds" in proved.claims and any(counts.values()):
+        counts["unmet"] = sum(proved.demand(v) < proved.demands.get(v, 1) for v in proved.near)
+    return ", ".join(f"{count:,} {kind}" for kind, count in counts.items() if count)
 
 
 def _named(path: str) -> str:

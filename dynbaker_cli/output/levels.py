@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from dynbaker.readers.text.messages import counted
 
 if TYPE_CHECKING:
-    from dynbaker.paper import LevelFigures
+    from dynbaker.model.scheme import LevelFigures
 
 
 def level_line(figures: "LevelFigures", *, complete: bool = True) -> str:

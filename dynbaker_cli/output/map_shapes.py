@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.readers.streams.places.rules import EARTH_RADIUS, Within, vertex_names
+from dynbaker.encodings.rules import EARTH_RADIUS, Within, vertex_names
 from dynbaker.readers.streams.reading import Places
 from dynbaker.support.arrays import Floats, Longs
 
@@ -31,10 +31,14 @@ class PlaceArrays:
         )
         self.stretch = 1.0  # the length of a unit of y over that of a unit of x
         if self.degrees and self.places:
-            middle = np.clip((self.y.min() + self.y.max()) / 2, -70, 70)
-            self.stretch = 1 / np.cos(np.radians(middle))
+            self.stretch = stretch_at(self.y)
             if isinstance(self.rule, Within):
-                self.x = _unrolled(self.x)
+                self.x = unrolled(self.x)
+
+    @property
+    def dot(self) -> float:
+        """The size of a place's dot, in points."""
+        return float(np.clip(110 / max(len(self.x), 1) ** 0.5, 0.7, 4))
 
     def shapes(self, chosen: Collection[Hashable]) -> Shapes:
         members = set(chosen)
@@ -51,7 +55,19 @@ class PlaceArrays:
         return Shapes(at, np.dstack([x, y]))
 
 
-def _unrolled(longitudes: Floats) -> Floats:
+def range_text(radius: float, *, degrees: bool) -> str:
+    if not degrees:
+        return f"{radius:g}"
+    return f"{radius / 1000:g} km" if radius >= 1000 else f"{radius:g} m"
+
+
+def stretch_at(latitudes: Floats) -> float:
+    """Return the length of a degree of latitude over that of a degree of longitude."""
+    middle = np.clip((latitudes.min() + latitudes.max()) / 2, -70, 70)
+    return float(1 / np.cos(np.radians(middle)))
+
+
+def unrolled(longitudes: Floats) -> Floats:
     east = (longitudes + 180) % 360 - 180
     ordered = np.sort(east)
     gaps = np.diff(ordered, prepend=ordered[-1] - 360)
@@ -78,11 +94,14 @@ def _circles(x: Floats, y: Floats, rule: Within, turn: Floats) -> tuple[Floats, 
 
 
 def extent(table: PlaceArrays, shapes: Collection[Shapes]) -> tuple[Floats, Floats]:
-    """Return two corners of a view that holds everything, and is neither a point nor a strip."""
     outlines = (chosen.outlines.reshape(-1, 2) for chosen in shapes)
-    points = np.concatenate([np.column_stack([table.x, table.y]), *outlines])
+    return corners(np.concatenate([np.column_stack([table.x, table.y]), *outlines]), table.stretch)
+
+
+def corners(points: Floats, stretch: float) -> tuple[Floats, Floats]:
+    """Return two corners of a view that holds the points, and is neither a point nor a strip."""
     low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else np.zeros((2, 2))
-    scale = np.array([1, table.stretch])
+    scale = np.array([1, stretch])
     longer = ((high - low) * scale).max()
     longer = max(longer, 1e-9 * abs(high).max()) or 1
     half = (np.maximum((high - low) * scale, 0.4 * longer) / 2 + 0.02 * longer) / scale

@@ -11,7 +11,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from dynbaker.options import TITLE, Options, Problem
+from dynbaker.model.options import TITLE, Options, Problem
 from dynbaker.readers.text.quoting import safe
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.output.series import Series, Span, drawable

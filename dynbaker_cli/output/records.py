@@ -7,12 +7,13 @@ or `[`.
 import io
 import json
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from json.encoder import encode_basestring
-from typing import Protocol, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeVar
 
-from dynbaker.options import Problem
+from dynbaker._kernel import join_rows
+from dynbaker.model.options import Problem
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.streams.times import Moment
 from dynbaker.readers.text.quoting import safe
@@ -20,19 +21,14 @@ from dynbaker.support.exact import Exact, exact_text
 from dynbaker_cli.steps import BOUND_FIELD, Block, bound_text
 from dynbaker_cli.terminal.console import clear_status
 
-# For each problem, the names that entered its set and those that left.
-Changes: TypeAlias = Sequence[tuple[list[Hashable], list[Hashable]]]
-
 _Cell = TypeVar("_Cell")
 
-_MOST_SPELLINGS = 1 << 12  # more would crowd the engine out of the processor's cache
-_THOUSANDTHS = [f".{count:03}" for count in range(1000)]
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 class Printer(Protocol):
-    def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
-        """Print the steps at these places. With --changes, each has its item in `changes`."""
+    def print(self, block: Block, places: Sequence[int]) -> None:
+        """Print the steps at these places."""
 
 
 def to_json(value: object) -> str:
@@ -49,7 +45,13 @@ class RecordPrinter:
     """Prints one line a step, in UTF-8 whatever the locale."""
 
     def __init__(
-        self, problems: Sequence[Problem], *, jsonl: bool, changes: bool, timed: bool
+        self,
+        problems: Sequence[Problem],
+        *,
+        jsonl: bool,
+        changes: bool,
+        timed: bool,
+        unmet: bool = False,
     ) -> None:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
@@ -59,8 +61,11 @@ class RecordPrinter:
         if changes:
             fields += [f"{problem}_{way}" for problem in problems for way in ("in", "out")]
         if timed:
-            fields.append("time")  # last, so that every other field keeps its column
+            fields.append("time")  # at the end, so that every other field keeps its column
+        self._unmet_column = unmet and not jsonl
+        fields += ["unmet"] * self._unmet_column
         self._problems, self._jsonl, self._timed = problems, jsonl, timed
+        self._changes = changes
         self._nothing = "null" if jsonl else ""
         if jsonl:
             before = [f'{", " if i else "{"}"{field}": ' for i, field in enumerate(fields)]
@@ -68,24 +73,26 @@ class RecordPrinter:
             before = ["", *["\t"] * (len(fields) - 1)]
             clear_status()
             print(*fields, sep="\t")
-        # A line in pieces, of which every second is a cell still to be filled.
-        self._line = [piece for text in before for piece in (text, "")] + ["}\n" if jsonl else "\n"]
-        self._wholes = _Spellings()
+        self._around = (*before, "}\n" if jsonl else "\n")  # the text around a line's cells
+        self._time_column = fields.index("time_us")
 
-    def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
-        width, pieces = len(self._line), self._line * len(places)
-        for i, column in enumerate(self._columns(block, places, changes)):
-            pieces[2 * i + 1 :: width] = column
+    def print(self, block: Block, places: Sequence[int]) -> None:
+        around, columns = self._around, [*self._columns(block, places)]
+        if self._unmet_column:
+            columns.append([block.unmet.get(place, 0) for place in places])
+        elif self._jsonl and block.unmet:
+            around = (*around[:-1], "", around[-1])
+            counts = map(block.unmet.get, places)
+            columns.append([f', "unmet": {count}' if count else "" for count in counts])
+        text = join_rows(around, (*columns,), self._time_column)
         clear_status()
-        sys.stdout.write("".join(pieces))
+        sys.stdout.write(text)
 
-    def _columns(
-        self, block: Block, places: Sequence[int], changes: Sequence[Changes]
-    ) -> Iterator[Iterable[str]]:
+    def _columns(self, block: Block, places: Sequence[int]) -> Iterator[Iterable[object]]:
         def picked(column: Sequence[_Cell]) -> Sequence[_Cell]:
             return column if len(column) in (0, len(places)) else [column[p] for p in places]
 
-        yield map(repr, picked(range(block.first, block.first + len(block))))
+        yield picked(range(block.first, block.first + len(block)))
         if block.updates:
             spellings = picked(block.spellings) or map(spell, picked(block.updates))
             yield map(encode_basestring, spellings) if self._jsonl else spellings
@@ -94,17 +101,22 @@ class RecordPrinter:
         for i, problem in enumerate(self._problems):
             values, bounds = map(picked, block.answers(i))
             if block.is_whole:
-                yield from (self._wholes.of(values), self._wholes.of(bounds))
+                yield from (values, bounds)
             else:
                 yield from zip(*_answer_texts(problem, values, bounds), strict=True)
         certified = ["true"] * len(block)
         for place in block.unproved:
             certified[place] = "false"
         yield picked(certified)
-        yield [f"{ns // 1000}{_THOUSANDTHS[ns % 1000]}" for ns in picked(block.nanoseconds)]
-        for of_problem in zip(*changes, strict=True):
-            for lists in zip(*of_problem, strict=True):
-                yield [to_json(names) if names else "[]" for names in lists]
+        yield picked(block.nanoseconds)
+        for changes in block.changes if self._changes else ():
+            ins, outs = ["[]"] * len(block), ["[]"] * len(block)
+            for place, (entered, left) in changes.items():
+                if entered:
+                    ins[place] = _names_json(entered)
+                if left:
+                    outs[place] = _names_json(left)
+            yield from (picked(ins), picked(outs))
         if self._timed:
             times = [time_json(t) if self._jsonl else t.text for t in picked(block.times)]
             yield times or [self._nothing]
@@ -120,14 +132,9 @@ def _answer_texts(
     return texts
 
 
-class _Spellings(dict[Exact, str]):
-    """Answers keep coming back, and looking one up is quicker than spelling it."""
-
-    def __missing__(self, number: Exact) -> str:
-        text = self[number] = str(number)
-        return text
-
-    def of(self, numbers: Iterable[Exact]) -> Iterable[str]:
-        if len(self) > _MOST_SPELLINGS:
-            self.clear()
-        return map(self.__getitem__, numbers)
+def _names_json(names: list[Any]) -> str:
+    """Return what `to_json` does, which takes longer to start than to spell a few strings."""
+    try:
+        return safe(f"[{', '.join(map(encode_basestring, names))}]")
+    except TypeError:
+        return to_json(names)

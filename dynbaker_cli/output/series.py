@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, nan
 
+from dynbaker.model.scheme import Scheme
 from dynbaker.readers.streams.times import Moment
-from dynbaker.scheme import Scheme
 from dynbaker.support.exact import Exact
 from dynbaker_cli.steps import Step
 

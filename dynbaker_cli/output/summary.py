@@ -1,11 +1,12 @@
 """The closing words of a run."""
 
 import sys
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, TypeAlias, cast
+from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING, TypeAlias
 
 from dynbaker.engine import Engine
-from dynbaker.readers.text.messages import counted
+from dynbaker.engine.zooms import ZoomEngine
+from dynbaker.readers.text.messages import counted, shown
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.output.levels import level_line
 from dynbaker_cli.output.tally import Tally, Times
@@ -15,12 +16,12 @@ from dynbaker_cli.terminal.console import print_rows
 from dynbaker_cli.terminal.units import duration, percent
 
 if TYPE_CHECKING:
-    from dynbaker.certified import CertifiedScheme
-    from dynbaker.paper import PaperScheme
+    from dynbaker.encodings.zoom.labelling import Level
 
 _Rows: TypeAlias = Iterator[tuple[str, str]]
 
 _BOUND_LENGTH = 10
+_UNMET_NAMED = 5
 _QUANTILES = {"median": 0.5, "p99": 0.99, "p99.9": 0.999}
 
 
@@ -31,9 +32,12 @@ def print_summary(replay: Replay, tally: Tally, last: Step) -> None:
     if tally.times.count:
         rows.append(("updates", _times(tally.times)))
     rows += _answer_rows(tally, last)
-    if engine.options.scheme == "paper":
-        rows += _level_rows(engine)
-    elif tally.times.count:
+    if isinstance(engine, ZoomEngine):
+        rows += _zoom_rows(engine.labelling.levels)
+    if unmet := engine.unmet():
+        rows.append(("unmet", _unmet(unmet)))
+    rows += _level_rows(engine)
+    if tally.times.count:
         rows += _activity_rows(engine, tally.times.count)
     epochs = (f"{scheme.epochs:,} for {p.upper()}" for p, scheme in engine.schemes.items())
     rows.append(("epochs", ", ".join(epochs)))
@@ -42,6 +46,20 @@ def print_summary(replay: Replay, tally: Tally, last: Step) -> None:
     if sys.stdout.isatty():
         rows.insert(0, ("", ""))  # sets the summary apart from the records
     print_rows(rows, sys.stderr)
+
+
+def _zoom_rows(levels: Sequence["Level"]) -> _Rows:
+    for zoom, labels, candidates, admitted in levels:
+        told = counted(labels, "label")
+        if admitted < candidates:
+            told += f"; the bound is for the {admitted:,} admitted of {candidates:,} candidates"
+        yield f"zoom {zoom}", told
+
+
+def _unmet(names: Sequence[Hashable]) -> str:
+    first = ", ".join(shown(str(name)) for name in names[:_UNMET_NAMED])
+    more = f" and {len(names) - _UNMET_NAMED:,} more" * (len(names) > _UNMET_NAMED)
+    return f"{counted(len(names), 'vertex')} with too few to choose from nearby: {first}{more}"
 
 
 def _times(times: Times) -> str:
@@ -67,7 +85,9 @@ def _answer_rows(tally: Tally, last: Step) -> _Rows:
 def _activity_rows(engine: Engine, updates: int) -> _Rows:
     moved, repaired = [], []
     for problem, scheme in engine.schemes.items():
-        flips, most_flips, repairs, table_repairs = cast("CertifiedScheme", scheme).activity
+        if scheme.activity is None:
+            return
+        flips, most_flips, repairs, table_repairs = scheme.activity
         name, mean = problem.upper(), flips / updates
         spelled = f"{mean:.2g}" if mean < 10 else f"{mean:,.0f}"
         moved.append(f"{name}: vertices in or out at an update: mean {spelled}, max {most_flips:,}")
@@ -78,5 +98,5 @@ def _activity_rows(engine: Engine, updates: int) -> _Rows:
 
 def _level_rows(engine: Engine) -> _Rows:
     for problem, scheme in engine.schemes.items():
-        lines = map(level_line, cast("PaperScheme", scheme).levels())
-        yield f"{problem.upper()} levels", "\n".join(lines)
+        if levels := scheme.levels():
+            yield f"{problem.upper()} levels", "\n".join(map(level_line, levels))

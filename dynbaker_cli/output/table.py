@@ -6,18 +6,16 @@ A rich Table would have to hold every row to size its columns, so the rows are l
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
 from math import ceil
 
 from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
-from dynbaker.options import Problem
+from dynbaker.model.options import Problem
+from dynbaker.model.updates import Batch
 from dynbaker.readers.streams.native import spell
 from dynbaker.readers.text.quoting import quote
 from dynbaker.support.exact import exact_text
-from dynbaker.updates import Batch
-from dynbaker_cli.output.records import Changes
 from dynbaker_cli.steps import QUERY, Block, Step, proved_eps, short_bound_text
 from dynbaker_cli.terminal.console import clear_status, styled_console
 from dynbaker_cli.terminal.units import duration, percent, shortened
@@ -46,12 +44,16 @@ class TablePrinter:
         self._timed = timed
         self._least_room = _NARROWEST_EVENT if timed else _NARROWEST_UPDATE
 
-    def print(self, block: Block, places: Sequence[int], changes: Sequence[Changes]) -> None:
+    def print(self, block: Block, places: Sequence[int]) -> None:
         clear_status()
-        for place, own in zip_longest(places, changes):
-            self._print_step(block.step(place), own or ())
+        for place in places:
+            self._print_step(block.step(place), block.spellings[place] if block.spellings else None)
+            for problem, changes in zip(self._problems, block.changes, strict=True):
+                entered, left = changes.get(place, ([], []))
+                self._print_names(f"{problem.upper()} in: ", entered)
+                self._print_names(f"{problem.upper()} out:", left)
 
-    def _print_step(self, step: Step, changes: Changes) -> None:
+    def _print_step(self, step: Step, spelling: str | None) -> None:
         values = [exact_text(value) for value, _ in step.answers]
         wholes = [str(ceil(bound)) for _, bound in step.answers]
         longest = max(map(len, values + wholes))
@@ -70,7 +72,7 @@ class TablePrinter:
                 bound = short_bound_text(problem, *answer, width)
                 cells.append(self._paint(bound.rjust(width), _DIM))
             cells.append(percent(proved_eps(problem, *answer)).rjust(_GAP))
-        update = "(build)" if step.update is None else spell(step.update)
+        update = "(build)" if step.update is None else spelling or spell(step.update)
         if step.time is not None:
             update = f"{step.time.text} {update}"
         is_empty = isinstance(step.update, Batch) and not step.update.updates
@@ -78,9 +80,6 @@ class TablePrinter:
             update = f"(skipped) {update}"
         row = self._row(str(step.number), update, cells, duration(step.nanoseconds))
         print(row if step.certified else row + self._paint("!", _ALARM))
-        for problem, (entered, left) in zip(self._problems, changes, strict=False):
-            self._print_names(f"{problem.upper()} in: ", entered)
-            self._print_names(f"{problem.upper()} out:", left)
 
     def _lay_out(self, step_length: int, value_length: int) -> None:
         self._step_width = max(_STEP, step_length)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from dynbaker.options import Problem
+from dynbaker.model.options import Problem
 from dynbaker.support.exact import Exact
 from dynbaker_cli.steps import Block, proved_eps
 

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from dynbaker.certificates.checker import Certificate
-from dynbaker.options import Problem
+from dynbaker.model.options import Problem
+from dynbaker.model.updates import Batch, Update
 from dynbaker.support.exact import Exact, exact_text
-from dynbaker.updates import Batch, Update
 from dynbaker_cli.plain_graph import PlainGraph
 
 
@@ -61,6 +61,10 @@ class Audit:
             for v, weight in proved.weight.items()
         ):
             return "it is about another graph"
+        demands = {v: demand for v, demand in proved.demands.items() if demand != 1}
+        stated, graph = (proved.required, proved.forbidden, demands), self.graph
+        if stated != (graph.required, graph.forbidden, graph.demands):
+            return "it is about other constraints"
         for problem, (_, bound) in answers.items():
             if proved.chosen.get(problem) != self.sets[problem]:
                 return f"it is about another {problem.upper()}"
@@ -98,8 +102,18 @@ class Audit:
         chosen, neighbours = self.sets[problem], self.graph.neighbours.get(v)
         if neighbours is None:
             return f"{v!r} is in the set but not in the graph" if v in chosen else None
+        if v in (self.graph.forbidden if v in chosen else self.graph.required):
+            return f"{v!r} is {'forbidden but' if v in chosen else 'required but not'} in the set"
         if problem == "is" and v in chosen and not chosen.isdisjoint(neighbours):
             return f"{v!r} and its neighbour {min(chosen & neighbours, key=str)!r} are in the set"
-        if problem == "ds" and v not in chosen and chosen.isdisjoint(neighbours):
-            return f"{v!r} is not dominated"
-        return None
+        return self._domination_fault(v, chosen, neighbours) if problem == "ds" else None
+
+    def _domination_fault(
+        self, v: Hashable, chosen: set[Hashable], neighbours: set[Hashable]
+    ) -> str | None:
+        if v not in self.graph.demands and (v in chosen or not chosen.isdisjoint(neighbours)):
+            return None
+        count, demand = len(chosen & neighbours) + (v in chosen), self.graph.capped_demand(v)
+        if count >= demand:
+            return None
+        return f"{v!r} is not dominated" + f" {demand} times" * (demand > 1)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
+from dynbaker.readers.gis.kinds import companions
 from dynbaker.readers.streams.native import spell
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.job import Job
@@ -51,11 +52,14 @@ class Case:
 
 
 def checksum(path: str) -> str:
-    """Return the SHA-256 of a file."""
+    """Return the SHA-256 of a file, followed by the other files of a shapefile."""
     if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
         raise InputError("the inputs of a case must be ordinary files, to be read again", path)
     try:
-        with open(path, "rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        digest = hashlib.sha256()
+        for part in (path, *companions(path).values()):
+            with open(part, "rb") as file:
+                hashlib.file_digest(file, lambda: digest)
+        return digest.hexdigest()
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", path) from None

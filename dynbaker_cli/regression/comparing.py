@@ -4,8 +4,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
 from dynbaker_cli.regression.case import Case, Checkpoint, Work, checksum

@@ -4,7 +4,7 @@ import traceback
 from dataclasses import replace
 from time import perf_counter
 
-from dynbaker.errors import InputError, LimitError, TooWideError
+from dynbaker.model.errors import InputError, LimitError, TooWideError
 from dynbaker_cli.failures import Regression, is_out_of_memory
 from dynbaker_cli.regression.comparing import compare
 from dynbaker_cli.regression.loading import load_case

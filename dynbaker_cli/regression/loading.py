@@ -8,13 +8,14 @@ import os
 import re
 from collections.abc import Collection
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import click
 import yaml
 
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
 from dynbaker_cli.job import Job
 from dynbaker_cli.parameters import engine_options, input_options, whole
 from dynbaker_cli.regression.case import Case, Checkpoint, Work
@@ -28,7 +29,7 @@ _COUNT = re.compile(r"[0-9]{1,30}")
 _OPTION_TYPES = {
     str(option.name): option.type
     for option in engine_options(input_options(click.Command(None))).params
-    if option.name not in ("weights", "threads")
+    if option.name not in ("weights", "sites", "font", "threads", "time_limit", "step_limit")
 } | {"every": click.Option(["--every"], type=whole(1)).type}
 
 
@@ -62,7 +63,8 @@ def _case(root: yaml.Node | None, path: str) -> Case:
     folder = os.path.dirname(os.path.realpath(path))
     settings: dict[str, Any] = {}
     checksums = {}
-    for role, node in _fields(top["inputs"], ["graph"], ["trace", "weights"]).items():
+    optional = "trace", "weights", "sites", "font"
+    for role, node in _fields(top["inputs"], ["graph"], optional).items():
         entry = _fields(node, ["path", "sha256"])
         if "\0" in (name := _text(entry["path"])):
             raise _fault(entry["path"], "a path cannot hold a null character")
@@ -74,6 +76,8 @@ def _case(root: yaml.Node | None, path: str) -> Case:
             settings[name] = _OPTION_TYPES[name].convert(_text(node), None, None)
         except click.BadParameter as error:
             raise _fault(node, f"{name}: {error.message}") from None
+    if settings.get("scheme") != "paper":
+        settings.setdefault("effort", Fraction(0))  # as before there was such an option
     every = settings.pop("every", None)
     try:
         job = Job.of(**settings)

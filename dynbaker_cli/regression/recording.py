@@ -28,5 +28,6 @@ def record_case(job: Job, every: int | None, meter: Meter, notify: Callable[[str
     if kept[-1] is not step:
         trial.audit_checkpoint(step)
         kept.append(step)
+    job = trial.job
     problems = job.options.problems
     return Case(job, checksums, every, trial.work, [Checkpoint.of(s, problems) for s in kept])

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import PurePath
@@ -14,9 +15,11 @@ from dynbaker_cli.job import PAPER_SETTINGS, Job
 from dynbaker_cli.regression.case import Case, Checkpoint
 from dynbaker_cli.steps import BOUND_FIELD
 
-VERSION = 2  # of the format; raise it when an older release would misread a case
-# A case without these options is written as version 1, which every release reads.
-_NEW_IN_2 = ("add_vertices", "time", "window", "sign", "within", "labels", "letter")
+VERSION = 3  # of the format; raise it when an older release would misread a case
+# A case is written in the lowest version that has all its inputs and options.
+_IN_VERSION_1 = {"graph", "trace", "weights", "graph_format", "weight_attr", "columns", "lenient"}
+_IN_VERSION_1 |= {"eps", "problem", "scheme", "max_memory", "seed", *PAPER_SETTINGS}
+_NEW_IN_2 = {"add_vertices", "time", "window", "sign", "within", "labels", "letter"}
 
 _HEADING = (
     "# A regression case. `dynbaker check` replays it; `dynbaker check --update` renews it.\n"
@@ -44,7 +47,7 @@ def save_case(case: Case, path: str) -> None:
     folder = os.path.dirname(os.path.realpath(path))
     options = _options(case.job)
     document = {
-        "version": 1 if options.keys().isdisjoint(_NEW_IN_2) else 2,
+        "version": _version(case.job, options),
         "inputs": {
             role: {"path": _relative(file, folder), "sha256": case.checksums[role]}
             for role, file in case.job.inputs.items()
@@ -56,6 +59,11 @@ def save_case(case: Case, path: str) -> None:
     text = _HEADING + _dump(document, flow=False) + _dump(rows, flow=None)
     with replacing(path) as file:
         file.write(text.encode())
+
+
+def _version(job: Job, options: Iterable[str]) -> int:
+    newer = {*job.inputs, *options} - _IN_VERSION_1
+    return 3 if newer - _NEW_IN_2 or job.eps == 0 else 2 if newer else 1
 
 
 def _dump(document: object, *, flow: bool | None) -> str:
@@ -84,6 +92,8 @@ def relative_path(path: str, folder: str) -> str:
 
 def _options(job: Job) -> dict[str, object]:
     unused = {*job.inputs, "threads", *(() if job.scheme == "paper" else PAPER_SETTINGS)}
+    unused |= {name for name in ("effort", "switch_cost") if not getattr(job, name)}
+    unused |= {"effort"} if job.scheme == "paper" else set()
     return {
         name: to_decimal(value) if isinstance(value, Fraction) else value
         for name, value in job.settings.items()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NoReturn
 from unicodedata import normalize
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.support.files import check_outputs
 from dynbaker_cli.regression.verdicts import Verdict
 

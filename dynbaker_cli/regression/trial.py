@@ -5,8 +5,10 @@ from math import inf
 
 from dynbaker.certificates.checker import Certificate, Unproved
 from dynbaker.certificates.writer import certificate_lines
-from dynbaker.errors import LimitError
-from dynbaker.options import Problem
+from dynbaker.engine.encoded import EncodedEngine
+from dynbaker.model.errors import LimitError
+from dynbaker.model.options import Problem
+from dynbaker.model.updates import Batch
 from dynbaker.readers.streams.native import spell
 from dynbaker.support.exact import exact_text
 from dynbaker_cli.failures import Regression
@@ -35,16 +37,19 @@ class Trial:
     _audit: Audit
 
     def __init__(self, job: Job, meter: Meter, notify: Callable[[str], None]) -> None:
-        self._meter, self._options = meter, job.options
+        self._meter, self.job = meter, job
         self._keeps_sets = job.scheme == "certified"
         self._replay = Replay(job, meter, notify, self._start_audit)
         self._engine = self._replay.engine
+        self._options = self._engine.options
         self._build_work = self._work_so_far()
         self.work = Work(self._build_work, 0)  # complete once the steps have ended
 
     def __iter__(self) -> Iterator[Step]:
         for step in self._replay.steps():
-            if step.update is not None:
+            if isinstance(self._engine, EncodedEngine):
+                self._audit.apply(Batch(self._engine.latest))
+            elif step.update is not None:
                 self._audit.apply(step.update)
             if self._keeps_sets:
                 self._check_sets(step)
@@ -67,8 +72,10 @@ class Trial:
                     raise _failed(step, problem, fault)
 
     def _start_audit(self, inputs: Inputs) -> None:
-        graph = PlainGraph(inputs.snapshot, add_vertices=self._options.add_vertices)
-        self._audit = Audit(graph, self._options.problems)
+        self.job = self.job.for_sites() if inputs.two_sided else self.job
+        problems, brings = self.job.options.problems, self.job.add_vertices
+        graph = PlainGraph(inputs.snapshot, add_vertices=brings, independent="is" in problems)
+        self._audit = Audit(graph, problems)
 
     def _work_so_far(self) -> int:
         return sum(int(scheme.work) for scheme in self._engine.schemes.values())

@@ -6,7 +6,7 @@ import sys
 from contextlib import closing, suppress
 from time import monotonic
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.file import Text as TextFile
 from dynbaker_cli.terminal.console import show_status, styled_console
 
@@ -21,7 +21,7 @@ class Meter:
     def __init__(self, *, quiet: bool) -> None:
         output = os.fstat(sys.stdout.fileno()).st_mode
         piped = stat.S_ISFIFO(output) or stat.S_ISSOCK(output)
-        self._console = None
+        self.quiet, self._console = quiet, None
         if not quiet and not piped and sys.stderr.isatty():
             console = styled_console(sys.stderr)
             self._console = None if console.is_dumb_terminal else console

@@ -1,3 +1,5 @@
+from contextlib import ExitStack
+
 import networkx as nx
 import pytest
 
@@ -53,3 +55,17 @@ def test_changes_cover_a_batch_as_one_step():
         guards.remove_vertex(0)
         guards.add_vertex("new", neighbors=[1, 2, 3])
     assert guards.changes() == ({"new"}, {0})
+
+
+def test_a_batch_works_in_an_exit_stack_and_as_a_decorator(labels):
+    @labels.batch()
+    def grow(name):
+        labels.add_vertex(name)
+        assert name not in labels.solution()
+
+    with ExitStack() as stack:
+        stack.enter_context(labels.batch())
+        grow("d")
+        assert labels.value == 2
+    grow("e")
+    assert labels.solution() == {"a", "c", "d", "e"}

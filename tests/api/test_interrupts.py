@@ -2,6 +2,7 @@
 
 import copy
 import sys
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
@@ -9,7 +10,8 @@ import networkx as nx
 import pytest
 
 import dynbaker
-from dynbaker import DominatingSet, IndependentSet
+from dynbaker import DominatingSet, IndependentSet, UpdateError
+from dynbaker._kernel import set_poll
 from dynbaker.certified import tuning
 from dynbaker.support import parallel
 from tests.certified.budgets import budget
@@ -103,6 +105,65 @@ def test_an_exception_at_every_line_of_an_update(kind, scheme, tuned, update):
     assert lines > 8
 
 
+@contextmanager
+def interrupt_at(moment, kept_errors):
+    """Interrupt at the so-manieth call or line of the API or of a draft. Keep the traceback."""
+    seen = count()
+
+    def trace(frame, event, argument):
+        if frame.f_code.co_filename.endswith(
+            ("batches.py", "maintained.py", "sets.py", "draft.py")
+        ):
+            if frame.f_code.co_filename.startswith(SOURCE) and next(seen) == moment:
+                kept_errors.append(KeyboardInterrupt())
+                raise kept_errors[-1]
+            return trace
+        return None
+
+    sys.settrace(trace)
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        sys.settrace(None)
+
+
+def test_no_interrupt_leaves_a_batch_open_even_while_its_traceback_lives():
+    for moment in count():
+        kept, errors = IndependentSet(nx.path_graph(3)), []
+        with interrupt_at(moment, errors), kept.batch():
+            kept.add_vertex("x", 2, neighbors=[1])
+            with kept.batch():
+                kept.remove_edge(0, 1)
+        if not errors:
+            break
+        kept.set_weight(2, 100)
+        assert kept.value in (101, 103)
+        errors.clear()
+        kept.set_weight(2, 200)
+        assert kept.value in (201, 203)
+    assert moment > 100
+
+
+def test_an_interrupt_that_is_caught_inside_a_batch_loses_only_its_own_block():
+    for moment in count():
+        kept, errors = IndependentSet(nx.path_graph(3)), []
+        with kept.batch():
+            kept.add_vertex("before", 10)
+            with interrupt_at(moment, errors), kept.batch():
+                kept.add_vertex("x", 100, neighbors=[1])
+                kept.add_edge(0, 2)
+            with suppress(UpdateError):
+                kept.add_edge(0, 2)
+            kept.add_vertex("after", 1000)
+        graph = graph_of(kept)
+        assert graph.has_edge(0, 2) and ("x" in graph) == graph.has_edge("x", 1)
+        assert kept.value == (1111 if "x" in graph else 1011)
+        if not errors:
+            break
+    assert moment > 100
+
+
 @pytest.mark.parametrize("kind", [IndependentSet, DominatingSet])
 def test_an_interrupt_inside_the_kernel(kind, monkeypatch):
     monkeypatch.setattr(tuning, "PIECE_WORK", 1e18)
@@ -111,9 +172,10 @@ def test_an_interrupt_inside_the_kernel(kind, monkeypatch):
 
     def interrupt():
         monkeypatch.undo()
+        set_poll(parallel.poll)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(parallel, "pulse", interrupt)
+    set_poll(interrupt)
     with pytest.raises(KeyboardInterrupt), kept.batch():
         for v in graph:
             kept.set_weight(v, 1 + v % 7)

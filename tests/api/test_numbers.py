@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from dynbaker.api.numbers import Numbers, exact_weight
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 
 
 def numbers_like(weight):

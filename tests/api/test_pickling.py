@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from dynbaker import DominatingSet, IndependentSet, InputError
+from dynbaker import DominatingSet, IndependentSet, InputError, LimitError, UpdateError
 from dynbaker.certificates.checker import Certificate
 from tests.oracle import is_feasible
 
@@ -63,9 +63,28 @@ def test_a_pickle_of_version_1_opens():
     assert 1 in kept.solution() and is_feasible("is", graph, kept.solution())
 
 
+def test_a_general_problem_of_the_first_releases_opens_and_goes_on():
+    labels = pickle.loads(FROZEN.with_name("version-1-two-csp.pickle").read_bytes())
+    assert (labels.value, labels.solution()) == (9, {"Ayr": "left", "Troon": "left"})
+    labels.remove_edge("Ayr", "Troon")
+    assert labels.value == 11
+
+
+def test_errors_of_the_first_releases_open():
+    errors = pickle.loads(FROZEN.with_name("version-1-errors.pickle").read_bytes())
+    for error, kind, words in zip(
+        errors,
+        (UpdateError, InputError, LimitError),
+        ("no vertex 5", "not list", "scheme="),
+        strict=True,
+    ):
+        assert isinstance(error, kind) and words in str(error)
+    assert errors[2].suggestions == {"scheme": "certified"}
+
+
 def test_a_newer_pickle_is_refused_by_its_version():
-    with pytest.raises(InputError, match="format 2"):
-        IndependentSet.__new__(IndependentSet).__setstate__({"version": 2})
+    with pytest.raises(InputError, match="format 3"):
+        IndependentSet.__new__(IndependentSet).__setstate__({"version": 3})
 
 
 def test_a_set_writes_a_certificate_that_the_checker_accepts(tmp_path):

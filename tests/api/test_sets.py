@@ -11,7 +11,7 @@ import pytest
 
 import dynbaker
 from dynbaker import DominatingSet, IndependentSet, InputError, UpdateError
-from dynbaker.updates import Update
+from dynbaker.model.updates import Update
 from tests.oracle import is_feasible, optimum, weight_of
 from tests.replaying import apply
 
@@ -148,7 +148,7 @@ def test_parallel_edges_are_merged_and_self_loops_dropped():
         (nx.DiGraph([(0, 1)]), {}, "to_undirected"),
         ([(0, 1)], {}, "not list"),
         (weighted_path(1, -2), {}, "node 1: .*negative"),
-        *((nx.Graph(), {"eps": eps}, "eps") for eps in (0, 1, np.nan, Decimal("sNaN"), "0.2")),
+        *((nx.Graph(), {"eps": eps}, "eps") for eps in (-1, 1, np.nan, Decimal("sNaN"), "0.2")),
         (nx.Graph(), {"scheme": "baker"}, "'certified' or 'paper'"),
         (nx.Graph(), {"max_memory": "2GiB"}, "max_memory is a whole number"),
         (nx.Graph(), {"levels": 0}, "levels"),
@@ -173,3 +173,9 @@ def test_the_example_in_a_class_s_docstring(kind):
     example = doctest.DocTestParser().get_doctest(kind.__doc__, {kind.__name__: kind}, "", None, 0)
     outcome = doctest.DocTestRunner().run(example)
     assert outcome.attempted and not outcome.failed
+
+
+def test_a_missing_name_that_looks_like_a_known_one_is_spelled_out():
+    kept = IndependentSet(nx.Graph([("Z\u00fcrich", "Bern")]))
+    with pytest.raises(ValueError, match=r"of their own: 'Zu\\u0308rich'"):
+        kept.set_weight("Zu\u0308rich", 2)

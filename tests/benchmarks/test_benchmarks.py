@@ -1,26 +1,23 @@
 import random
-import subprocess
-import sys
 from dataclasses import replace
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
-from benchmarks import __main__ as command_line
-from benchmarks import plots, results, suites, tables, tightest, timing
+from benchmarks import greedy, results, timing
 from benchmarks.audit import WrongAnswer, weigh
-from benchmarks.cases import Case, Places, Recipe, Task
+from benchmarks.cases import Places, Recipe, Task
 from benchmarks.contestants import CONTESTANTS, compete
 from benchmarks.dynamic import Ours
-from benchmarks.results import Result, Sample
-from dynbaker.updates import Batch, Update
-from tests.oracle import optimum, snapshot_of
+from benchmarks.results import Result
+from dynbaker import IndependentSet
+from dynbaker.model.updates import Update
+from tests.oracle import is_feasible, optimum, snapshot_of
 from tests.replaying import apply, network_of
 
 
-def blank(task, eps, problems, contestant, workload="case"):
-    return Result(workload, len(task.graph.names), len(task.updates), eps, problems, contestant)
+def blank(task, eps, problems, contestant):
+    return Result("case", len(task.graph.names), len(task.updates), eps, problems, contestant)
 
 
 def measured(task, *arguments, limit=60):
@@ -55,56 +52,123 @@ def test_the_audit_finds_each_kind_of_wrong_set():
             weigh(problem, path, names)
 
 
-@pytest.mark.parametrize(("problem", "names"), [("is", suites.ALL_IS), ("ds", suites.ALL_DS)])
-def test_contestants_answer_for_the_same_final_graph(problem, names):
-    task = Recipe(("ladder", 15), "uniform", "mixed", 30).load()
-    best = optimum(problem, network_of(task.after(30)))
+@pytest.mark.parametrize("problem", ["is", "ds"])
+def test_contestants_answer_for_the_same_final_graph(problem):
+    task = Recipe(("ladder", 15), "uniform", "exchange", 30).load()
+    best = optimum(problem, network_of(task.final))
     sign = 1 if problem == "is" else -1
-    for name in (name for name in names if name not in suites.DYNWMIS):
+    for name in ("dynbaker", "effort 0", "paper", "build", "HiGHS", "greedy", "first set"):
         result = measured(task, 0.2, [problem], name)
-        assert result.finished
-        assert sign * result.values[problem] <= sign * best
-        if name != "networkx":
+        assert sign * result.value <= sign * best
+        if name not in ("greedy", "first set"):
             assert sign * best <= sign * result.bounds[problem] + 1e-6
-            assert results.gap(problem, result.values[problem], result.bounds[problem]) < 0.2001
+            assert result.proved < 0.2001
 
 
-def test_the_public_class_answers_for_the_final_graph():
-    task = Recipe(("grid", 5), "uniform", "churn", 30).load()
-    result = measured(task, 0.05, ["is"], "IndependentSet")
-    assert result.values["is"] <= optimum("is", network_of(task.after(30))) <= result.bounds["is"]
+@pytest.mark.parametrize("kind", ["exchange", "grow"])
+def test_the_peers_answer_for_it_too(kind):
+    pytest.importorskip("chszlablib")
+    task = Recipe(("grid", 5), "uniform", kind, 30).load()
+    best = optimum("is", network_of(task.final))
+    for name, limit in (("one_fast", 60), ("deg_greedy", 60), ("CHILS", 0.02)):
+        assert best / 2 < measured(task, 0.2, ["is"], name, limit=limit).value <= best
+
+
+def test_highs_gets_a_row_for_each_maximal_clique(monkeypatch):
+    from scipy import optimize
+
+    given, solve = [], optimize.milp
+
+    def milp(costs, constraints, **others):
+        given.append(constraints.A.toarray())
+        return solve(costs, constraints=constraints, **others)
+
+    monkeypatch.setattr(optimize, "milp", milp)
+    graph = nx.lollipop_graph(4, 1)
+    graph.add_node(5)
+    assert measured(Task(snapshot_of(graph), []), 0.2, ["is"], "HiGHS").value == 3
+    assert sorted(given[0].tolist()) == [[0, 0, 0, 1, 1, 0], [1, 1, 1, 1, 0, 0]]
+
+
+def random_graphs():
+    for seed in range(40):
+        graph, rng = nx.gnp_random_graph(25, 0.15, seed), random.Random(seed)
+        yield graph, [list(graph[v]) for v in graph], [rng.randint(1, 9) for _ in graph]
+
+
+def test_greedy_independent_sets_follow_their_definitions():
+    def by_definition(graph, score):
+        graph, chosen = graph.copy(), []
+        while graph:
+            chosen.append(min(graph, key=lambda v: score(v, [v, *graph[v]])))
+            graph.remove_nodes_from([chosen[-1], *graph[chosen[-1]]])
+        return chosen
+
+    winners = set()
+    for graph, near, w in random_graphs():
+        sets = [
+            by_definition(graph, lambda v, lost, w=w, near=near: (-w[v], len(near[v]))),
+            by_definition(graph, lambda v, lost, w=w: len(lost) / w[v]),
+            by_definition(graph, lambda v, lost, w=w: sum(w[u] for u in lost) / w[v]),
+        ]
+        totals = [sum(w[v] for v in chosen) for chosen in sets]
+        winners.add(winner := totals.index(max(totals)))
+        assert greedy.independent_set(near, w) == sets[winner]
+    assert winners == {0, 1, 2}
+
+
+def test_the_greedy_dominating_set_follows_its_definition():
+    dropped = 0
+    for graph, near, w in random_graphs():
+        bare, chosen = set(graph), []
+        while bare:
+            news = {v: len(bare & {v, *graph[v]}) for v in graph}
+            chosen.append(min((w[v] / count, v) for v, count in news.items() if count)[1])
+            bare -= {chosen[-1], *graph[chosen[-1]]}
+        kept = set(chosen)
+        for v in sorted(chosen, key=w.__getitem__, reverse=True):
+            if is_feasible("ds", graph, kept - {v}):
+                kept.remove(v)
+                dropped += 1
+        assert set(greedy.dominating_set(near, w)) == kept
+    assert dropped
+
+
+def test_the_first_set_stays_whole_under_churn_and_falls_behind_on_the_headline_traces():
+    def weights(kind, name):
+        task = Recipe(("delaunay", 200), "uniform", kind, 4000).load()
+        start = Task(task.graph, [])
+        return [measured(each, 0.2, ["is"], name).value for each in (start, task)]
+
+    first, last = weights("churn", "first set")
+    assert first == last
+    for kind in ("exchange", "flip"):
+        assert weights(kind, "first set")[1] < 0.9 * weights(kind, "greedy")[1]
+
+
+def test_changes_are_those_of_the_set_in_the_last_tenth():
+    task = Recipe(("delaunay", 100), "uniform", "flip", 600).load()
+    kept, sets = IndependentSet(network_of(task.graph), seed=1), []
+    for verb, u, v, _ in task.updates:
+        (kept.add_edge if verb == "add" else kept.remove_edge)(u, v)
+        sets.append(kept.solution())
+    changes = sum(len(sets[step - 1] ^ sets[step]) for step in range(540, 600))
+    assert measured(task, 0.2, ["is"], "effort 1").changes == changes / 60 > 0
 
 
 def test_a_contestant_out_of_time_is_stopped_or_ended_and_has_no_final_weight():
     task = Recipe(("grid", 5), "uniform", "churn", 600).load()
-    stopped = measured(task, 0.2, ["is"], "certified", limit=0)
+    stopped = measured(task, 0.2, ["is"], "dynbaker", limit=0)
     assert (stopped.note, stopped.finished) == ("stopped after 1 updates", False)
-    ended = compete(task, blank(task, 0.2, ["is"], "certified"), limit=0)
+    ended = compete(task, replace(blank(task, 0.2, ["is"], "dynbaker"), memory=True), limit=0)
     assert (ended.note, ended.values) == ("no answer in 0 s", {})
-    assert results.shortfall(stopped, [stopped, ended]) is None
-
-
-def test_tables_give_ratios_to_the_first_contestant_and_gaps_to_the_best_bound():
-    def result(name, mean_us, value, bounds):
-        figures = {
-            "steps": 5,
-            "build_s": 0,
-            "mean_us": mean_us,
-            "values": {"is": value},
-            "bounds": bounds,
-        }
-        return Result("g", 9, 5, 0.2, ["is"], name, **figures)
-
-    contest = [result("certified", 4, 90, {"is": 120}), result("HiGHS", 10, 80, {"is": 100})]
-    contest[1].note = "b|c"
-    lines = tables.report({"peers": contest}).splitlines()
-    assert lines[-2].startswith("| certified, ε = 0.2 | 0 | 4 | 1 | 90 | 10.00% | 25.00% |")
-    assert lines[-1] == r"| HiGHS | 0 | 10 | 2.5 | 80 | 20.00% | 20.00% | 1 | b\|c |"
+    assert stopped.value is None and results.best_bound({"a": stopped, "b": ended}) is None
 
 
 def test_times_come_from_the_second_half_with_or_without_a_clock_at_each_update(monkeypatch):
     task, now = Recipe(("grid", 4), "uniform", "churn", 400).load(), [0]
-    delays = dict(zip(map(id, task.updates), [1000] * 200 + [3000] * 199 + [203_000], strict=True))
+    nanoseconds = [1000] * 200 + [3000] * 159 + [163_000] + [9000] * 40  # the last are for counting
+    delays = dict(zip(map(id, task.updates), nanoseconds, strict=True))
 
     class Slow(Ours):
         def call(self, update):
@@ -116,93 +180,15 @@ def test_times_come_from_the_second_half_with_or_without_a_clock_at_each_update(
 
     monkeypatch.setattr(timing, "perf_counter_ns", lambda: now[0])
     for bare in (False, True):
-        result = replace(blank(task, 0.2, ["is"], "certified"), bare=bare)
+        result = replace(blank(task, 0.2, ["is"], "dynbaker"), bare=bare)
         timing.replay(Slow("certified", task, result), task, result, 60)
-        assert (result.mean_us, result.max_us) == (4, None if bare else 203)
+        assert (result.mean_us, result.max_us) == (4, None if bare else 163)
 
 
-def test_a_gap_has_settled_only_if_it_reaches_eps_in_the_first_half_and_stays():
-    def settled(*gaps):
-        return results.settled([Sample(0, 0, 0, {"is": gap}) for gap in gaps], "is", 0.1)
-
-    assert settled(0.01, 0.05, 0.099, 0.095, 0.099)
-    assert not settled(0.01, 0.03, 0.05, 0.099, 0.099)
-    assert not settled(0.01, 0.099, 0.05, 0.02, 0.02)
-
-
-def test_seeds_give_the_median_time_and_keep_every_fault():
-    first = Result("g", 9, 5, 0.2, ["is"], "certified", build_s=1, mean_us=9, values={"is": 7})
-    second = replace(first, seed=2, mean_us=2, values={"is": 8}, uncertified=4, slack=["is"])
-    third = replace(first, seed=3, mean_us=3, note="stopped")
-    merged, other = results.across_seeds([first, replace(first, eps=0.1), second, third])
-    assert (merged.mean_us, merged.values, merged.runs, other.runs) == (3, {"is": 7}, 3, 1)
-    assert tables.remarks(merged) == (
-        "4 steps not certified; the gap does not settle at ε for IS; seed 3: stopped"
-    )
-
-
-def test_a_suite_out_of_its_budget_still_runs_each_case_once(monkeypatch):
-    monkeypatch.setattr(command_line, "compete", lambda task, blank, limit: blank)
-    cases = [Case(Recipe(("grid", 3), "unit", "churn", 2), 0.2, ("is",), ("certified", "HiGHS"))]
-
-    def runs(budget):
-        return [(r.contestant, r.seed) for r in command_line.measure(cases, (), 1, 3, budget)]
-
-    assert runs(-1) == [("certified", 1), ("HiGHS", 1)]
-    assert runs(600) == [*runs(-1), ("certified", 2), ("certified", 3)]
-
-
-def test_greedy_placement_takes_the_heaviest_first():
-    star = nx.star_graph(3)
-    nx.set_node_attributes(star, {0: 3, 1: 2, 2: 2, 3: 2}, "weight")
-    task = Task(snapshot_of(star), [Batch([Update("remove", 0, 3), Update("weight", 3, None, 1)])])
-    assert measured(task, 0.2, ["is"], "greedy by weight").values == {"is": 4}
-
-
-def test_a_step_on_places_is_one_batch():
-    task = Places("labels", 10, 1, "people", "turnover", 15).load()
-    ours, exact = (measured(task, 0.05, ["is"], name) for name in ("certified", "HiGHS"))
-    assert ours.steps == 15 < sum(len(batch.updates) for batch in task.updates)
-    assert ours.values["is"] <= exact.values["is"] <= ours.bounds["is"]
-
-
-def test_the_ladder_skips_what_is_proved_and_ends_at_the_first_failure(monkeypatch):
-    asked = []
-
-    def build(task, blank, limit, allowed):
-        asked.append(blank.eps)
-        value = 92 if blank.eps > 0.1 else 96
-        missed = int(value < 100 * (1 - blank.eps))
-        return replace(blank, values={"is": value}, bounds={"is": 100}, uncertified=missed)
-
-    monkeypatch.setattr(tightest, "compete", build)
-    best, failed = tightest.descend(None, Result("g", 9, 0, 0.2, ["is"], "certified"), 1)
-    assert (asked, best.eps, failed.eps) == ([0.2, 0.07, 0.03], 0.05, 0.03)
-
-
-def test_every_suite_runs_and_is_reported(tmp_path):
-    found = {}
-    for name, suite in suites.SUITES.items():
-        cases = map(suites.shrunk, suite([("grid", 5)] * 3))
-        done = [
-            measured(c.source.load(), c.eps, list(c.problems), "certified", str(c.source))
-            for c in cases
-        ]
-        assert all(result.finished and result.uncertified == 0 for result in done)
-        results.save(done, tmp_path / name)
-        found[name] = results.load(tmp_path / name)
-        assert found[name] == done
-    assert tables.report(found).count("## ") == len(suites.SUITES)
-    plots.draw(found, tmp_path)
-    assert {path.stem for path in tmp_path.glob("*.png")} == {"scaling", "gap", "eps"}
-
-
-def test_the_command_takes_a_quick_suite_and_a_prepared_workload(tmp_path):
-    (tmp_path / "graph.txt").write_text("a b\nb c\nweight b 7\n")
-    (tmp_path / "trace.txt").write_text("remove a b\n")
-    arguments = ["endurance", "--quick", "--workload", tmp_path, "--only", "certified"]
-    command = [sys.executable, "-m", "benchmarks", *arguments, "--out", tmp_path / "out"]
-    subprocess.run(command, cwd=Path(__file__).parents[2], check=True)
-    prepared = results.load(tmp_path / "out" / "prepared.jsonl")
-    assert [result.values for result in prepared] == [{"is": 8, "ds": 2}, {"is": 8}, {"ds": 2}]
-    assert "Each tenth" in (tmp_path / "out" / "results.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("problem", ["is", "ds"])
+def test_a_step_on_places_is_one_batch(problem):
+    task = Places("radio", 30, 30, "uniform", "turnover", 15).load()
+    names = "dynbaker", "HiGHS", "first set"
+    ours, exact, first = (measured(task, 0.05, [problem], name) for name in names)
+    assert ours.steps == first.steps == 15 < sum(len(batch.updates) for batch in task.updates)
+    assert sorted([ours.value, exact.value, ours.bounds[problem]])[1] == exact.value

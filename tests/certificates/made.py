@@ -59,6 +59,8 @@ def bound_of(problem, entries):
             total += sum(share[v] for v in best_set(problem, near, share, entry.get("needs")))
             charge.update(share)
     unit = unit_of(weight)
+    if not any(weight.values()):
+        return 0
     if problem == "is":
         return (total + sum(max(0, w - charge[v]) for v, w in weight.items())) // unit * unit
     total -= sum(max(0, charge[v] - w) for v, w in weight.items())

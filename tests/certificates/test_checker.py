@@ -94,7 +94,7 @@ def test_a_forgery_is_refused_at_its_line(entries, message):
         ([*lines_of(sample()), "null"], "14: the line is not one whole JSON object"),
         (["", '{"certificate": 1}'], '2: the first line claims neither "is" nor "ds"'),
         (SAMPLE.read_text()[:-20].splitlines(), "13: the line is not one whole JSON object"),
-        (lines_of(changed(1, certificate=2)), "1: this is a certificate of version 2"),
+        (lines_of(changed(1, certificate=3)), "1: this is a certificate of version 3"),
         (lines_of(changed(1, is_upper=None)), '1: "is_upper" must be a decimal in quotes'),
         (lines_of(changed(2, vertex=7)), '2: "vertex" must be a string'),
         (lines_of(changed(2, near="bc")), '2: "near" must be a list of strings'),

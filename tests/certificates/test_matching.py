@@ -4,7 +4,7 @@ import numpy as np
 
 from dynbaker.certificates.checker import Certificate
 from dynbaker.certificates.matching import difference
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.snapshot import Snapshot
 from tests.certificates.made import SAMPLE, read
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from dynbaker.certificates import reading
 from dynbaker.certificates.writer import certificate_lines
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text import limits
 from tests.certificates.made import (
     SAMPLE,
@@ -66,7 +66,7 @@ def test_amounts_stay_exact_if_they_fit_and_else_keep_sixteen_digits(tmp_path, s
 @pytest.mark.parametrize(
     ("entries", "message"),
     [
-        (changed(1, certificate=2), "1: this is a certificate of version 2"),
+        (changed(1, certificate=3), "1: this is a certificate of version 3"),
         (sample()[:3] + sample()[2:], "4: the vertex 'b' is listed twice"),
         (changed(3, weight="-1"), "3: the weight '-1' is negative"),
         (changed(3, weight=1), '3: "weight" must be a decimal in quotes'),

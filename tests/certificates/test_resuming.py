@@ -11,9 +11,9 @@ from dynbaker.certificates.checker import Certificate
 from dynbaker.certificates.matching import difference
 from dynbaker.certificates.writer import certificate_lines
 from dynbaker.engine import Engine
-from dynbaker.errors import InputError
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Options
 from tests.certificates.made import best_set, graph_of, lines_of, mutate, random_certificate, read
 
 

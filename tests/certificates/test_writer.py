@@ -12,8 +12,8 @@ import pytest
 from dynbaker.certificates import spelling, writer
 from dynbaker.certificates.checker import Certificate
 from dynbaker.certificates.writer import certificate_lines, write_certificate
-from dynbaker.errors import InputError
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
 from tests.certificates.made import SAMPLE, graph_of, lines_of, random_certificate, read
 
 

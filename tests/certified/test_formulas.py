@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 from dynbaker.engine import Engine
-from dynbaker.options import Options
-from dynbaker.updates import Update
+from dynbaker.model.options import Options
+from dynbaker.model.updates import Update
 from tests.certified.invariants import check
 from tests.oracle import snapshot_of
 from tests.replaying import apply
@@ -98,7 +98,7 @@ def test_a_weight_past_the_scale_leaves_the_bounds_true(spike):
 
 
 def test_a_long_ladder_stays_exact_while_its_forest_is_spliced():
-    # Chords between neighbouring rungs are edges that the first forest has no bag for.
+    # Chords between neighbouring levels are edges that the first forest has no bag for.
     graph, random = nx.ladder_graph(400), Random(0)
     engine = Engine(snapshot_of(graph), Options(eps=Fraction(1, 10**6)))
     for step in range(100):

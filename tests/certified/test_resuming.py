@@ -9,8 +9,8 @@ import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
-from dynbaker.snapshot import Answer, Proof
+from dynbaker.model.options import Options
+from dynbaker.model.snapshot import Answer, Proof
 from dynbaker.support.ragged import Lists
 from tests.certified.invariants import check
 from tests.oracle import snapshot_of

@@ -14,8 +14,8 @@ from dynbaker.engine import Engine
 from dynbaker.generators.scenes import Scene
 from dynbaker.generators.towns import Towns
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
-from dynbaker.updates import Batch, Update
+from dynbaker.model.options import Options
+from dynbaker.model.updates import Batch, Update
 from tests.certified.invariants import check
 from tests.oracle import optimum, snapshot_of
 from tests.replaying import apply, network_of
@@ -100,7 +100,8 @@ def test_longer_patches_spare_repairs(monkeypatch):
     def repairs():
         workload = Workload.generate("delaunay", 1500, "uniform", seed=2)
         updates = islice(workload.trace("churn"), 4000)
-        for engine, model in replay(workload.graph, updates, eps=Fraction(1, 25), problems=("is",)):
+        options = {"eps": Fraction(1, 25), "problems": ("is",), "effort": 0}
+        for engine, model in replay(workload.graph, updates, **options):
             assert engine.certified
         check(engine, model, against_optimum=False)
         return engine.schemes["is"].activity.repairs

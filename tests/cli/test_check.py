@@ -25,15 +25,15 @@ def edited(cases, name, change):
 
 
 def test_the_shipped_corpus_and_each_frozen_format_pass():
-    out, _ = dynbaker("check", TRACES, FROZEN, SECOND)
-    assert out.count("passed ") == len(list(TRACES.glob("*.yaml"))) + 3 > 5
+    out, _ = dynbaker("check", TRACES, FROZEN, SECOND, SECOND.with_name("version-3"))
+    assert out.count("passed ") == len(list(TRACES.glob("*.yaml"))) + 4 > 5
 
 
 def test_a_fresh_case_is_readable_and_passes_after_a_move(folder):
     (folder / "sub").mkdir()
     dynbaker("record", "graph.txt", "trace.txt", "-o", "sub/a.yaml", "--every=4", "--eps=0.05")
     case = yaml.safe_load((folder / "sub/a.yaml").read_text())
-    assert (case["version"], case["options"]["eps"]) == (1, 0.05)
+    assert (case["version"], case["options"]["eps"]) == (3, 0.05)
     digest = hashlib.sha256((folder / "graph.txt").read_bytes()).hexdigest()
     assert case["inputs"]["graph"] == {"path": "../graph.txt", "sha256": digest}
     rows = [(row["step"], row["is"], row["ds"]) for row in case["checkpoints"]]

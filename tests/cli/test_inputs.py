@@ -36,7 +36,8 @@ def test_a_certificate_verifies_against_the_table(folder):
 
 def test_the_table_has_room_for_a_date():
     lines = screen(on_terminal("run", *TIMED))
-    assert "2024-03-01T08:00:00 batch 5" in lines[2]
+    assert "time from" in lines[0]
+    assert "2024-03-01T08:00:00 batch 5" in lines[3]
     assert max(map(len, lines)) <= 80
 
 
@@ -70,7 +71,7 @@ def test_inspect_describes_the_step_with_the_most_edges():
         (["contacts.csv", "trace.txt", "--time", "time"], "give no TRACE"),
         (["contacts.csv", "--window", "1h"], "--window needs --time"),
         (["graph.txt", "--map", "map.png"], "needs --within or --labels"),
-        (["towns.csv", "--within", "5", "--map", "map.pdf"], "a map must end in .png or .svg"),
+        (["towns.csv", "--within", "5", "--map", "map.pdf"], "a map must end in .png, .svg"),
     ],
 )
 def test_bad_usage_is_refused_before_any_record(arguments, message):

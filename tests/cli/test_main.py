@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from importlib.metadata import version
@@ -22,7 +23,7 @@ def test_the_package_runs_as_a_module():
     assert out == f"dynbaker {version('dynbaker')}\n"
 
 
-@pytest.mark.parametrize("name", commands.commands)
+@pytest.mark.parametrize("name", commands.list_commands(None))
 def test_each_help_has_an_example_and_fits_80_columns(name):
     text = CliRunner().invoke(commands, [name, "--help"], terminal_width=78).output
     assert f"dynbaker {name} " in text.partition("Example")[2]
@@ -43,3 +44,14 @@ def test_bash_completes_an_option():
     """
     out = subprocess.check_output(["bash", "-c", script, DYNBAKER], text=True, env=environment())
     assert out == "--scheme\n"
+
+
+def test_the_help_of_run_lists_each_option_once_and_the_common_ones_first():
+    text = CliRunner().invoke(commands, ["run", "--help"], terminal_width=78).output
+    listed = re.findall(r"^  (?:-\w, )?(--[\w-]+)", text, re.MULTILINE)
+    options = [
+        p.opts[-1] for p in commands.get_command(None, "run").params if p.opts[-1].startswith("--")
+    ]
+    assert sorted(listed) == sorted([*options, "--help"])
+    assert "Options:\n  --eps" in text
+    assert "--epoch" in text.partition("\nThe paper scheme:\n")[2]

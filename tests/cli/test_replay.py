@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker_cli import replay
 from dynbaker_cli.job import Job
 from dynbaker_cli.output.files import Files

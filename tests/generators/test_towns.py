@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from dynbaker.errors import InputError
 from dynbaker.generators.contacts import contact_table
 from dynbaker.generators.scenes import Scene
 from dynbaker.generators.towns import Towns
+from dynbaker.model.errors import InputError
 from tests.readers.streams.model import all_pairs, apply, graph_of, open_table, state
 
 TOWNS = Towns.generate(40, seed=3)
@@ -72,4 +72,4 @@ def test_timed_tables_are_in_order_and_replay(tmp_path, lines, options):
     steps, graph = list(stream.steps), graph_of(stream.snapshot)
     assert [step.line for step in steps] == sorted(step.line for step in steps)
     assert max(apply(graph, step.batch).size() for step in steps) > 10
-    assert (len(lines), notices) == (201, [])
+    assert (len(lines), len(notices)) == (201, 1) and "read 200 rows" in notices[0]

@@ -6,9 +6,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from dynbaker.errors import InputError
 from dynbaker.generators import Family, TraceKind
 from dynbaker.generators.workload import Workload
+from dynbaker.model.errors import InputError
 from tests.oracle import snapshot_of
 from tests.replaying import apply, network_of
 
@@ -99,6 +99,28 @@ def test_growth_ends_at_the_whole_graph_with_its_isolated_vertices():
 def test_a_third_of_a_mixed_trace_sets_weights():
     verbs = Counter(update.verb for update in islice(generated("grid").trace("mixed"), 3000))
     assert all(900 < verbs[verb] < 1100 for verb in ("add", "remove", "weight"))
+
+
+def test_an_exchange_trace_leaves_the_first_graph_behind():
+    workload = generated("delaunay")
+    whole, graph = network_of(workload.graph), network_of(workload.start("exchange"))
+    out = nx.difference(whole, graph).edges
+    assert len(out) == whole.size() // 5
+    for update in islice(workload.trace("exchange"), 2000):
+        apply(graph, update)
+    assert graph.size() == whole.size() - len(out) and not nx.difference(graph, whole).edges
+    assert sum(graph.has_edge(*edge) for edge in out) > len(out) / 2
+
+
+def test_a_trace_of_constraints_uses_each_verb_and_never_clashes():
+    workload = generated("delaunay")
+    graph, verbs = network_of(workload.graph), Counter()
+    for update in islice(workload.trace("constraints"), 2000):
+        apply(graph, update)
+        verbs[update.verb] += 1
+        required = [v for v, flag in graph.nodes(data="required") if flag]
+        assert len(required) <= 4 and not graph.subgraph(required).edges
+    assert min(verbs[verb] for verb in ("require", "forbid", "release", "demand")) > 80
 
 
 def test_spikes_come_and_go():

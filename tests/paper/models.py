@@ -9,8 +9,8 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import lil_array
 
 from dynbaker import GeneralizedDomination, TwoCSP
-from dynbaker.graph import Graph
-from dynbaker.options import Options
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Options
 from dynbaker.paper.scheme import PaperScheme
 from tests.oracle import highs, is_feasible, snapshot_of, weight_of
 
@@ -117,11 +117,11 @@ class Independent(Model):
 
     def link(self, u, v):
         self.shared.adjacent.link(u, v)
-        self.hierarchy.edge_added(u, v)
+        self.hierarchy.edge_listener.edge_added(u, v)
 
     def unlink(self, u, v):
         self.shared.adjacent.unlink(u, v)
-        self.hierarchy.edge_removed(u, v)
+        self.hierarchy.edge_listener.edge_removed(u, v)
 
     def optimum(self):
         return highs(self.problem, self.graph)

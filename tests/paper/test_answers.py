@@ -6,9 +6,10 @@ import pytest
 from dynbaker import DominatingSet, IndependentSet
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
-from dynbaker.graph import Graph
-from dynbaker.options import Options
-from dynbaker.paper import LevelFigures, forecast, tuning
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Options
+from dynbaker.model.scheme import LevelFigures
+from dynbaker.paper import forecast, tuning
 from tests.oracle import highs, is_feasible, snapshot_of, weight_of
 from tests.paper.models import MODELS, Dominating, Domination
 from tests.replaying import network_of

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from dynbaker.engine import Engine
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 from dynbaker.paper import tuning
 from tests.oracle import optimum, snapshot_of
 from tests.paper.invariants import check

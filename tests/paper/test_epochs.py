@@ -5,7 +5,7 @@ import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 from dynbaker.paper.epochs import EpochClock
 
 

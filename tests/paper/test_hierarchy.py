@@ -7,9 +7,9 @@ import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
+from dynbaker.model.options import Options
+from dynbaker.model.updates import Update
 from dynbaker.paper import static
-from dynbaker.updates import Update
 from tests.oracle import is_feasible, optimum, snapshot_of, weight_of
 from tests.paper.invariants import levels_of
 from tests.paper.models import MODELS

@@ -2,7 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 from benchmarks.levels import exponent, main, measure
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 
 
 def test_the_exponent_of_a_power_law_is_found():

@@ -7,7 +7,7 @@ import pytest
 
 from dynbaker.engine import Engine
 from dynbaker.generators.workload import Workload
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 from dynbaker.paper import planning, tuning
 from tests.oracle import snapshot_of
 from tests.paper.invariants import levels_of

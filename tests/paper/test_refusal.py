@@ -9,9 +9,9 @@ import pytest
 
 from dynbaker import LimitError, TwoCSP
 from dynbaker.engine import Engine
-from dynbaker.errors import TooWideError
-from dynbaker.graph import Graph
-from dynbaker.options import Options
+from dynbaker.model.errors import TooWideError
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Options
 from dynbaker.paper import forecast, level, static, tuning
 from dynbaker.paper.hierarchy import Hierarchy
 from tests.oracle import optimum, snapshot_of
@@ -46,15 +46,15 @@ def test_a_wide_graph_is_refused_before_any_table(levels, monkeypatch):
         ("0.2", ("ds",), 2, 0.25, {"scheme"}),
     ],
 )
-def test_the_way_on_works(eps, problems, levels, memory, changed):
+def test_the_suggestions_work(eps, problems, levels, memory, changed):
     options = Options(Fraction(eps), problems, "paper", levels, max_memory=int(memory * MIB))
     with pytest.raises(TooWideError) as refusal:
         Engine(GRID, options)
     error = pickle.loads(pickle.dumps(refusal.value))
-    assert set(error.way_on) == changed
+    assert set(error.suggestions) == changed
     assert error.lines[-1].endswith(":") and max(map(len, error.lines)) < 80
-    assert forecast(problems[-1], Graph(GRID), options).way_on == error.way_on
-    assert Engine(GRID, replace(options, **error.way_on)).certified
+    assert forecast(problems[-1], Graph(GRID), options).suggestions == error.suggestions
+    assert Engine(GRID, replace(options, **error.suggestions)).certified
 
 
 def test_a_way_that_is_too_long_to_count_is_not_promised(monkeypatch):
@@ -62,7 +62,7 @@ def test_a_way_that_is_too_long_to_count_is_not_promised(monkeypatch):
     monkeypatch.setattr(tuning, "FIRST_PART", 100)
     with pytest.raises(TooWideError, match="Independent set alone may fit") as refusal:
         Engine(GRID, Options(scheme="paper", max_memory=64 * MIB))
-    assert refusal.value.way_on == {"scheme": "certified"}
+    assert refusal.value.suggestions == {"scheme": "certified"}
 
 
 def test_a_part_that_is_far_too_wide_is_refused_for_the_whole(monkeypatch):
@@ -91,7 +91,7 @@ def test_a_growing_clique_is_refused_in_mid_trace_and_the_engine_goes_on(problem
         for u, v in sorted(combinations(range(20), 2), key=max):
             engine.add_edge(u, v)
             graph.add_edge(u, v)
-    assert refusal.value.way_on == {"scheme": "certified"}
+    assert refusal.value.suggestions == {"scheme": "certified"}
     engine.remove_edge(0, 1)
     graph.remove_edge(0, 1)
     scheme = engine.schemes[problem]

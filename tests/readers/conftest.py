@@ -2,9 +2,9 @@ from typing import NamedTuple
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers import read_graph, read_trace
-from dynbaker.readers.text import source
+from dynbaker.readers.text import messages, source
 
 
 class Reading(NamedTuple):
@@ -24,7 +24,11 @@ class Folder:
 
     @property
     def said(self):
-        return "\n".join(self.notices)
+        return "\n".join(x for x in self.notices if not isinstance(x, messages.Reading))
+
+    @property
+    def reading(self):
+        return "\n".join(x for x in self.notices if isinstance(x, messages.Reading))
 
     def write(self, name, content):
         (self.path / name).unlink(missing_ok=True)  # ext4 sends a truncated file to the disk

@@ -3,7 +3,7 @@ import stat
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.support.files import check_outputs, replacing, write_lines
 from tests.cli.command import dynbaker
 

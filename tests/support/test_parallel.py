@@ -5,7 +5,7 @@ import pytest
 
 from dynbaker.certified import tuning
 from dynbaker.engine import Engine
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 from dynbaker.support.parallel import run_all
 from tests.oracle import snapshot_of
 

@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from dynbaker.options import Options
+from dynbaker.model.options import Options
 from dynbaker.paper import tuning
 from dynbaker.survey import needs
 from tests.oracle import snapshot_of

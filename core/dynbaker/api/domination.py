@@ -9,7 +9,7 @@ import numpy as np
 
 from dynbaker.api.general import GeneralProblem, Vertex
 from dynbaker.api.numbers import Weight
-from dynbaker.errors import UpdateError
+from dynbaker.model.errors import UpdateError
 from dynbaker.paper.rules import DOMINATION
 from dynbaker.paper.term_instance import Amounts, Constraint
 from dynbaker.paper.terms import DEMAND, NULL

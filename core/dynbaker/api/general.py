@@ -15,8 +15,8 @@ from dynbaker.api.numbers import (
     is_infinite,
     whole,
 )
-from dynbaker.errors import InputError, UpdateError
-from dynbaker.options import Options, Problem
+from dynbaker.model.errors import InputError, UpdateError
+from dynbaker.model.options import Options, Problem
 from dynbaker.paper.hierarchy import Hierarchy, check_levels
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.term_instance import Amounts, Constraint, TermInstance
@@ -92,6 +92,7 @@ class GeneralProblem:
         self._options = Options(
             exact_eps(eps),
             (problem,),
+            "paper",
             levels=whole("levels", levels),
             epoch=None if epoch is None else whole("epoch", epoch),
             shortcuts=shortcuts,

@@ -2,14 +2,17 @@
 
 import math
 import sys
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Real
 from typing import TypeAlias
 
 import numpy as np
 
-from dynbaker.errors import InputError
-from dynbaker.readers.text.numbers import parse_weight
+from dynbaker.model.errors import DynbakerError, InputError
+from dynbaker.model.updates import MOST_DEMAND
+from dynbaker.support.decimals import parse_weight
 from dynbaker.support.exact import Exact, round_outward, to_decimal
 
 Number: TypeAlias = int | float | Decimal
@@ -40,7 +43,28 @@ def exact_eps(eps: object) -> Fraction:
     try:
         return eps if isinstance(eps, Fraction) else Fraction(exact_weight(eps))
     except InputError:
-        raise InputError(f"eps must be a number strictly between 0 and 1, not {eps!r}") from None
+        raise InputError(f"eps must be a number, at least 0 and below 1, not {eps!r}") from None
+
+
+def exact_amount(name: str, amount: object, kind: type[DynbakerError] = InputError) -> Exact:
+    try:
+        return exact_weight(amount)
+    except InputError:
+        raise kind(f"{name} must be a finite number of at least 0, not {amount!r}") from None
+
+
+def seconds_of(name: str, span: object) -> float:
+    if isinstance(span, Real | Decimal) and 0 < (seconds := float(span)) < math.inf:
+        return seconds
+    raise InputError(f"{name} must be a positive number of seconds, not {span!r}")
+
+
+def exact_demand(demand: object) -> int:
+    """A float that is whole will do, since tables of numbers often hold nothing else."""
+    with suppress(InputError):
+        if type(number := exact_weight(demand)) is int and number <= MOST_DEMAND:
+            return number
+    raise InputError(f"a demand is a whole number from 0 to {MOST_DEMAND:,}, not {demand!r}")
 
 
 def whole(name: str, number: object) -> int:
@@ -49,17 +73,30 @@ def whole(name: str, number: object) -> int:
     return int(number)
 
 
+def demand_of(noun: str, name: object, demand: object, kind: type[DynbakerError]) -> int:
+    """Return the demand of a node or a client, or raise an error that names it."""
+    try:
+        return exact_demand(demand)
+    except InputError as error:
+        raise kind(f"{noun} {name!r}: {error}") from None
+
+
 class Numbers:
     """Gives answers in the widest type of weight seen so far: int, then float, then Decimal."""
 
     def __init__(self) -> None:
         self._kind: type[Number] = int
 
+    def is_widened_by(self, weight: object) -> bool:
+        if type(weight) is int or type(weight) is self._kind or self._kind is Decimal:
+            return False
+        if self._kind is float:
+            return isinstance(weight, Decimal)
+        return not isinstance(weight, int | np.integer)
+
     def see(self, weight: object) -> None:
-        if isinstance(weight, Decimal):
-            self._kind = Decimal
-        elif self._kind is int and not isinstance(weight, int | np.integer):
-            self._kind = float
+        if self.is_widened_by(weight):
+            self._kind = Decimal if isinstance(weight, Decimal) else float
 
     def value(self, value: Exact) -> Number:
         if self._kind is Decimal:

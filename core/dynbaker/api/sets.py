@@ -1,22 +1,22 @@
 """IndependentSet and DominatingSet."""
 
-import os
-from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
-from dynbaker.api.graphs import snapshot_of
-from dynbaker.api.numbers import Number, Numbers, Weight, exact_eps, exact_weight, whole
-from dynbaker.api.pickling import plain_data, restored
-from dynbaker.certificates.writer import write_certificate
-from dynbaker.draft import Draft
+from dynbaker.api.graphs import constraints_of, snapshot_of
+from dynbaker.api.maintained import Maintained, checked_weight
+from dynbaker.api.numbers import Numbers, Weight, demand_of, exact_amount
+from dynbaker.api.options import options_of
+from dynbaker.api.roads import checked_length, network_of
+from dynbaker.encodings.roads import Roads
 from dynbaker.engine import Engine
-from dynbaker.errors import InputError, UpdateError
-from dynbaker.options import Options, Problem, SchemeName
-from dynbaker.support.exact import Exact
-from dynbaker.updates import Update
+from dynbaker.engine.roads import RoadEngine
+from dynbaker.model.errors import InputError, UpdateError
+from dynbaker.model.options import Options, SchemeName
+from dynbaker.model.updates import Update, Verb
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -24,9 +24,7 @@ if TYPE_CHECKING:
 Node = TypeVar("Node", bound=Hashable)
 
 
-class _MaintainedSet(Generic[Node]):
-    _problem: ClassVar[Problem]
-
+class _MaintainedSet(Maintained, Generic[Node]):
     def __init__(
         self,
         graph: "nx.Graph[Node]",
@@ -37,52 +35,59 @@ class _MaintainedSet(Generic[Node]):
         levels: int = Options.levels,
         seed: int = Options.seed,
         max_memory: int = Options.max_memory,
+        effort: float = Options.effort,
+        switch_cost: Weight = 0,
+        time_limit: float | None = None,
+        step_limit: float | None = None,
+        required: Iterable[Node] | str = (),
+        forbidden: Iterable[Node] | str = (),
+        demand: int | Mapping[Node, int] | str = 1,
+        reach: "Weight | None" = None,
+        length: str | None = "length",
     ) -> None:
         """Solve a copy of `graph`, an undirected networkx graph.
 
         `weight` names the node attribute that holds weights. A node without it weighs 1, and so
         does every node if it is None. `levels` is the depth of `scheme="paper"`, and
         `max_memory` caps the tables, in bytes.
+
+        `effort` scales the work that a step spends beyond what `eps` demands, and such optional
+        moves must gain `switch_cost` for each node that they move. `time_limit` ends the build
+        after so many seconds, and `step_limit` each later step.
+
+        `required` and `forbidden` are nodes, or name a node attribute that is true for them.
+        `demand` is one number for all of `graph`, a mapping from some nodes, or an attribute.
+
+        With `reach`, the edges are roads, and nodes count as adjacent if a path of at most that
+        length joins them. `length` names the edge attribute with the lengths; None counts edges.
         """
-        options = Options(
-            eps=exact_eps(eps),
-            problems=(self._problem,),
+        options = options_of(
+            self._problem,
+            eps=eps,
             scheme=scheme,
-            levels=whole("levels", levels),
-            seed=whole("seed", seed),
-            max_memory=whole("max_memory", max_memory),
+            levels=levels,
+            seed=seed,
+            max_memory=max_memory,
+            effort=effort,
+            switch_cost=switch_cost,
+            time_limit=time_limit,
+            step_limit=step_limit,
         )
-        self._numbers = Numbers()
-        self._engine = Engine(snapshot_of(graph, weight, self._numbers), options)
-        self._draft: Draft | None = None  # while a batch is open
-        self._drafted: list[Weight] = []  # its weights, as they were given
+        numbers = Numbers()
+        if reach is not None:
+            snapshot = network_of(graph, weight, length, numbers)
+        elif length == "length":
+            snapshot = snapshot_of(graph, weight, numbers)
+        else:
+            raise InputError("length has no effect without reach")
+        snapshot = replace(snapshot, constraints=constraints_of(graph, required, forbidden, demand))
+        if reach is None:
+            self._start(Engine(snapshot, options), numbers)
+            return
+        from dynbaker.encodings.reach import reach_graph  # loads scipy
 
-    def __repr__(self) -> str:
-        state = f"value={self.value}, bound={self.bound}, certified={self.certified}"
-        return f"<{type(self).__name__} {state}>"
-
-    def __getstate__(self) -> dict[str, Any]:
-        return plain_data(self._engine, self._numbers)
-
-    def __setstate__(self, data: dict[str, Any]) -> None:
-        self._engine, self._numbers = restored(data, self._problem)
-        self._draft, self._drafted = None, []
-
-    @property
-    def value(self) -> Number:
-        """The weight of the current set, or what the paper scheme proves that a set attains."""
-        return self._numbers.value(self._engine.schemes[self._problem].value)
-
-    @property
-    def bound(self) -> Number:
-        """A proved bound: the optimum lies between `value` and this."""
-        scheme = self._engine.schemes[self._problem]
-        return self._numbers.bound(scheme.bound, scheme.value, up=self._problem == "is")
-
-    @property
-    def certified(self) -> bool:
-        """Whether `value` and `bound` prove the promise of `eps`."""
-        return self._engine.schemes[self._problem].certified
+        roads = Roads(snapshot, exact_amount("reach", reach))
+        self._start(RoadEngine(roads, reach_graph(snapshot, roads.reach), options), numbers)
 
     def solution(self) -> set[Node]:
         """Return the current set, in time linear in the graph."""
@@ -96,78 +101,69 @@ class _MaintainedSet(Generic[Node]):
         entered, left = self._engine.changes(self._problem)
         return cast("tuple[set[Node], set[Node]]", (set(entered), set(left)))
 
-    def write_certificate(self, path: str | os.PathLike[str]) -> None:
-        """Write the graph, the set and the proof of the bound, for `dynbaker verify` to check.
+    def unmet(self) -> set[Node]:
+        """Return the nodes whose demand is capped, as too few around them may be chosen."""
+        return cast("set[Node]", set(self._engine.unmet()))
 
-        A node is named `str(node)` there. The file is compressed if its name ends in `.gz`.
-        """
-        write_certificate(self._engine.snapshot(), os.fspath(path))
-
-    @contextmanager
-    def batch(self) -> Iterator[None]:
-        """Make the updates of a `with` block one step, which is proved once, at its end.
-
-        Each update is checked at once, and answers read inside the block are the old ones. An
-        exception that leaves the block undoes all of it. An inner block joins the outer one.
-        """
-        outer, weights = self._draft, len(self._drafted)
-        draft = outer or self._engine.draft()
-        length = len(draft.updates)
-        try:
-            self._draft = draft
-            yield
-            self._draft = outer
-        except BaseException:  # `finally` would not do: an interrupt can strike on the way into it
-            self._draft = outer
-            draft.cut_back(length)
-            del self._drafted[weights:]
-            raise
-        if outer is None:
-            drafted, self._drafted = self._drafted, []
-            for weight in drafted:
-                self._numbers.see(weight)
-            self._engine.apply_batch(draft.updates)
-
-    def add_edge(self, u: Node, v: Node) -> None:
-        """Join two different nodes that exist and are not yet joined."""
-        if self._draft is None:
-            self._engine.add_edge(u, v)
+    def add_edge(self, u: Node, v: Node, length: "Weight | None" = None) -> None:
+        """Join two different nodes that exist and are not yet joined. `length` needs `reach`."""
+        if length is not None:
+            self._change_road("add", u, v, length)
+        elif self._open_blocks:
+            self._batches.take(Update("add", u, v))
         else:
-            self._draft.take(Update("add", u, v))
+            self._engine.add_edge(u, v)
 
     def remove_edge(self, u: Node, v: Node) -> None:
         """Remove an edge that exists."""
-        if self._draft is None:
-            self._engine.remove_edge(u, v)
+        if self._open_blocks:
+            self._batches.take(Update("remove", u, v))
         else:
-            self._draft.take(Update("remove", u, v))
+            self._engine.remove_edge(u, v)
+
+    def set_length(self, u: Node, v: Node, length: Weight) -> None:
+        """Give a road a new length, finite and not negative."""
+        self._change_road("length", u, v, length)
+
+    def _change_road(self, verb: Verb, u: Node, v: Node, length: Weight) -> None:
+        if not isinstance(self._engine, RoadEngine):
+            raise UpdateError("edges have lengths only in a set that was made with reach")
+        self._batches.take(Update(verb, u, v, checked_length(u, v, length, UpdateError)))
 
     def set_weight(self, v: Node, weight: Weight) -> None:
         """Give a node a new weight, finite and not negative."""
-        exact = _checked(v, weight)
-        if self._draft is not None:
-            self._draft.take(Update("weight", v, None, exact))
-            self._drafted.append(weight)
-            return
-        if v in self._engine:  # first, so that no interrupt leaves a bound rounded to an int
-            self._numbers.see(weight)
-        self._engine.set_weight(v, exact)
+        exact = checked_weight(v, weight)
+        if self._open_blocks or self._numbers.is_widened_by(weight):
+            self._batches.take(Update("weight", v, None, exact), weight=weight)
+        else:
+            self._engine.set_weight(v, exact)
 
     def add_vertex(self, v: Node, weight: Weight = 1, *, neighbors: Iterable[Node] = ()) -> None:
         """Add a new node with an edge to each of `neighbors`, in one step."""
-        with self.batch():
-            assert self._draft is not None
-            self._draft.take(Update("add-vertex", v, None, _checked(v, weight)))
-            self._drafted.append(weight)
-            for u in dict.fromkeys(neighbors):
-                self._draft.take(Update("add", v, u))
+        arrival = Update("add-vertex", v, None, checked_weight(v, weight))
+        edges = (Update("add", v, u) for u in dict.fromkeys(neighbors))
+        self._batches.take(arrival, *edges, weight=weight)
 
     def remove_vertex(self, v: Node) -> None:
-        """Remove a node with its edges."""
-        if self._draft is None:
-            self._engine.remove_vertex(v)
-        else:
-            self._draft.take(Update("remove-vertex", v))
+        """Remove a node with its edges and its constraints."""
+        self._batches.take(Update("remove-vertex", v))
+
+    def require(self, v: Node) -> None:
+        """Keep a node in the set. In an independent set, no neighbour of it may be required."""
+        self._batches.take(Update("require", v))
+
+    def forbid(self, v: Node) -> None:
+        """Keep a node out of the set."""
+        self._batches.take(Update("forbid", v))
+
+    def release(self, v: Node) -> None:
+        """Undo `require` or `forbid`, if either holds. The node's demand stays."""
+        self._batches.take(Update("release", v))
+
+    def set_demand(self, v: Node, k: int) -> None:
+        """Ask for `k` members of a dominating set among a node and its neighbours."""
+        demand = demand_of("node", v, k, UpdateError)
+        self._batches.take(Update("demand", v, None, demand))
 
 
 class IndependentSet(_MaintainedSet[Node]):
@@ -206,10 +202,3 @@ class DominatingSet(_MaintainedSet[Node]):
 
     __module__ = "dynbaker"
     _problem = "ds"
-
-
-def _checked(v: Hashable, weight: Weight) -> Exact:
-    try:
-        return exact_weight(weight)
-    except InputError as error:
-        raise UpdateError(f"node {v!r}: {error}") from None

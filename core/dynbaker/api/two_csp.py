@@ -7,7 +7,7 @@ import numpy as np
 
 from dynbaker.api.general import GeneralProblem
 from dynbaker.api.numbers import Weight
-from dynbaker.errors import UpdateError
+from dynbaker.model.errors import UpdateError
 from dynbaker.paper.rules import TWO_CSP
 from dynbaker.paper.term_instance import Constraint
 from dynbaker.paper.terms import EDGE, NULL

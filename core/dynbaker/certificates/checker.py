@@ -6,6 +6,9 @@ its worth, and a dominating set (DS) at least its worth. So, for every such set,
 
     weight of an IS <= sum of worths + sum of max(0, weight - charge)
     weight of a DS  >= sum of worths - sum of max(0, charge - weight)
+
+Version 2 adds constraints. A vertex that no IS can hold counts as weighing 0. For a DS, a required
+vertex adds all of its weight less its charge, and a forbidden one adds nothing.
 """
 
 import gzip
@@ -21,13 +24,14 @@ from typing import Any
 
 BOUND = {"is": "is_upper", "ds": "ds_lower"}
 NUMBER = re.compile(r"-?[0-9]{1,2000}(?:\.[0-9]{1,2000})?(?:[eE][-+]?[0-9]{1,3})?")
-DAMAGED = "the line is damaged, out of place, or of no certificate of version 1"
+DAMAGED = "the line is damaged, out of place, or of no certificate of version 1 or 2"
 END: Any = object()  # of the file
 WIDEST = 40  # of a reach; past that, no memory would do
 ZERO = Decimal(0)
 
 Table = dict[int, Any]  # its keys are sets of vertices, as bit masks
-Bag = list[tuple[int, int, bool]]  # each vertex's bit, its later neighbours, and if it is needed
+# Each vertex's bit, its later neighbours, whether it is needed, and whether it can be chosen.
+Bag = list[tuple[int, int, bool, bool]]
 listed = list.copy  # raises TypeError for anything but a list
 
 
@@ -43,6 +47,12 @@ def require(holds: object, why: str, *names: object) -> None:
         raise Unproved(why.format(*names))
 
 
+def whole(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,10}", text):
+        raise ValueError(text)
+    return int(text)
+
+
 def number(text: str) -> Decimal:
     if not NUMBER.fullmatch(text):
         raise ValueError(text)
@@ -56,6 +66,9 @@ class Certificate:
     def __init__(self, lines: Iterable[str | bytes], memory: float = 2 << 30) -> None:
         self.weight: dict[str, Decimal] = {}
         self.near: dict[str, tuple[str, ...] | set[str]] = {}  # a tuple is smaller, a set quicker
+        self.required: set[str] = set()
+        self.forbidden: set[str] = set()
+        self.demands: dict[str, int] = {}  # as stated, and so before they are capped
         self.memory, self.line = memory, 1
         entries = (json.loads(text) for self.line, text in enumerate(lines, 1) if text.strip())
         try:
@@ -68,13 +81,15 @@ class Certificate:
 
     def check(self, head: Any, entries: Iterator[Any]) -> None:
         kept = [p for p in BOUND if p in head or BOUND[p] in head]
-        if repr(head["certificate"]) != "1" or not kept:
+        if repr(head["certificate"]) not in ("1", "2") or not kept:
             raise ValueError(head)
         self.claims = {p: (number(head[p]), number(head[BOUND[p]])) for p in kept}
         self.chosen: dict[str, set[str]] = {p: set() for p in kept}
         first_line, vertex_lines = self.line, []
         while (entry := next(entries, END)) is not END and "vertex" in entry:
-            self.add_vertex(sys.intern(entry["vertex"]), entry)
+            self.add_vertex(v := sys.intern(entry["vertex"]), entry)
+            if head["certificate"] == 2:
+                self.add_constraints(v, entry)
             vertex_lines.append(self.line)
         next_line = self.line
         for line, v in zip(vertex_lines, self.near, strict=True):
@@ -82,13 +97,16 @@ class Certificate:
             self.check_vertex(v, self.near[v])
         self.line, worth = next_line, dict.fromkeys(kept, ZERO)
         left = {p: self.weight.copy() for p in kept}  # each weight less its charge
+        if "is" in kept:
+            barred = self.forbidden.union(*(self.near[v] for v in self.required))
+            left["is"].update(dict.fromkeys(barred, ZERO))
         while entry is not END:
             require((p := entry["for"]) in kept, "the first line claims nothing for {!r}", p)
             worth[p] += (self.piece if "piece" in entry else self.price)(p, entry, left[p])
             entry = next(entries, END)
         self.line = first_line
         for p in kept:
-            self.check_claim(p, worth[p], left[p].values())
+            self.check_claim(p, worth[p], left[p])
 
     def add_vertex(self, v: str, entry: Any) -> None:
         near = tuple(map(sys.intern, listed(entry["near"])))
@@ -100,14 +118,34 @@ class Certificate:
             require(p in self.chosen, "the first line claims nothing for {!r}", p)
             self.chosen[p].add(v)
 
+    def add_constraints(self, v: str, entry: Any) -> None:
+        if "role" in entry:
+            {"required": self.required, "forbidden": self.forbidden}[entry["role"]].add(v)
+        if "demand" in entry:
+            self.demands[v] = whole(entry["demand"])
+
+    def demand(self, v: str) -> int:
+        """Return how often a DS must dominate v: its demand, capped at what can be chosen."""
+        if not self.forbidden and v not in self.demands:
+            return 1
+        closed = {v, *self.near[v]}
+        return min(self.demands.get(v, 1), len(closed - self.forbidden))
+
     def check_vertex(self, v: str, near: Iterable[str]) -> None:
         if strangers := [u for u in near if v not in self.near.get(u, ())]:
             why = "does not list it back" if min(strangers) in self.near else "has no vertex line"
             raise Unproved(f"{v!r} lists the neighbour {min(strangers)!r}, which {why}")
         if v in (chosen := self.chosen.get("is", set())) and (clash := chosen.intersection(near)):
             raise Unproved(f"the independent set holds the neighbours {v!r} and {min(clash)!r}")
-        if "ds" in self.chosen and self.chosen["ds"].isdisjoint((v, *near)):
-            raise Unproved(f"the dominating set holds neither {v!r} nor a neighbour of it")
+        if v in self.required or v in self.forbidden:
+            fault = "lacks the required" if v in self.required else "holds the forbidden"
+            for p, chosen in self.chosen.items():
+                require((v in chosen) == (v in self.required), 'the set "{}" {} {!r}', p, fault, v)
+        if "ds" in self.chosen and (v in self.demands or self.chosen["ds"].isdisjoint((v, *near))):
+            count, demand = len(self.chosen["ds"].intersection((v, *near))), self.demand(v)
+            few = "only {1} of {0!r} and its neighbours, but the demand is {2}"
+            few = few if count else "neither {0!r} nor a neighbour of it"
+            require(count >= demand, "the dominating set holds " + few, v, count, demand)
 
     def members(self, names: list[str]) -> list[str]:
         if len(self.near.keys() & listed(names)) < len(names):
@@ -116,43 +154,54 @@ class Certificate:
         return names
 
     def price(self, p: str, entry: Any, left: dict[str, Decimal]) -> Decimal:
-        """An IS meets a clique at most once, and a DS a closed neighbourhood at least once."""
+        """An IS meets a clique at most once, and a DS a closed neighbourhood as is demanded."""
         on, price = self.members(entry["on"]), number(entry["price"])
         require(len(on) == 1 or (on and p == "is"), "a price cannot sit on {} vertices", len(on))
         for v, u in combinations(on, 2):
             require(u in self.near[v], "the price is on no clique: {!r}, {!r} have no edge", v, u)
         for v in on if p == "is" else (*on, *self.near[on[0]]):
             left[v] -= price
-        return price
+        return price if p == "is" else price * self.demand(on[0])
 
     def piece(self, p: str, entry: Any, left: dict[str, Decimal]) -> Decimal:
         """Within a piece an IS is independent and a DS dominates `needs`, so none beats `solve`."""
         order, shares = self.members(entry["piece"]), list(map(number, listed(entry["shares"])))
         require(len(shares) == len(order), "the piece must have one share for each vertex")
-        # A share of 0 adds nothing to an IS, and dominates its neighbours for free.
-        share = {v: amount for v, amount in zip(order, shares, strict=True) if amount}
-        for v in share:
+        share = dict(zip(order, shares, strict=True))
+        for v in order:
             left[v] -= share[v]
-        inside, paid, needs = set(order), set(share), set()
+        # A share of 0 adds nothing to an IS. In a DS it dominates for free, unless it is forbidden.
+        allowed = share.keys() - self.forbidden if p == "ds" else set(order)
+        inside, paid, needs = set(order), {v for v in allowed if share[v]}, set()
         for v in self.members(entry.get("needs", [])) if p == "ds" else ():
             closed = {v, *self.near[v]}
             require(closed <= inside, "the piece needs {!r}, but lacks it or a neighbour of it", v)
-            if closed <= paid:
+            require(self.demand(v), "the piece needs {!r}, which no set has to dominate", v)
+            if closed & allowed <= paid:
                 needs.add(v)
-        # For a DS, only an edge with a needed end matters.
-        ends = {v: paid if p == "is" or v in needs else needs for v in share}
-        near = {v: ends[v].intersection(self.near[v]) for v in share}
-        return solve(p, share, near, needs, self.memory)
+        # For a DS, only an edge between a needed vertex and a paid one matters.
+        both = paid | needs
+        ends = dict.fromkeys(both, paid)
+        if p == "ds":
+            ends |= {v: both if v in needs else needs for v in paid}
+        near = {v: ends[v].intersection(self.near[v]) for v in both}
+        rest = {v: share[v] if v in paid else ZERO for v in order if v in both}
+        return solve(p, rest, near, needs, self.memory)
 
-    def check_claim(self, p: str, worth: Decimal, left: Iterable[Decimal]) -> None:
+    def check_claim(self, p: str, worth: Decimal, left: dict[str, Decimal]) -> None:
         (value, bound), total = self.claims[p], sum(self.weight[v] for v in self.chosen[p])
         require(total == value, '"{}" is {:f}, but its set weighs {:f}', p, value, Decimal(total))
         unit = ZERO  # the weights' greatest common divisor, so every set weighs a multiple of it
         for weight in self.weight.values():
             while weight:
                 unit, weight = weight, unit % weight
-        best = max(ZERO, worth + sum(x for x in left if (x > ZERO) == (p == "is")))
-        if excess := best % (unit := unit or Decimal(1)):
+        if p == "ds":
+            worth += sum(left.pop(v) for v in self.required)
+            left.update(dict.fromkeys(self.forbidden, ZERO))
+        best = max(ZERO, worth + sum(x for x in left.values() if (x > ZERO) == (p == "is")))
+        if not unit:  # every weight is 0
+            best = ZERO
+        elif excess := best % unit:
             best += -excess if p == "is" else unit - excess
         holds, best = bound >= best if p == "is" else bound <= best, best.normalize()
         require(holds, '"{}" is {:f}, but the proof reaches only {:f}', BOUND[p], bound, best)
@@ -165,13 +214,14 @@ def solve(
 
     The *reach* of v is the later vertices that it touches, directly or through earlier ones. Its
     table holds the best total so far for each choice in the reach, and goes to the reach's first.
+    A vertex whose share is 0 cannot be chosen.
     """
     place = {v: i for i, v in enumerate(share)}
     reach = {v: [u for u in near[v] if place[u] > place[v]] for v in share}
     cells = widest = 0
     for v in share:
         reach[v] = row = sorted(set(reach[v]), key=place.__getitem__, reverse=True)
-        cells += math.prod(3 if u in needs else 2 for u in row[:WIDEST])
+        cells += math.prod(3 if u in needs and share[u] else 2 for u in row[:WIDEST])
         if (widest := max(widest, len(row))) <= WIDEST and row:
             reach[row[-1]] += row[:-1]
     if (wanted := max(8 * cells, 128 << widest)) > memory or widest > WIDEST:
@@ -182,7 +232,8 @@ def solve(
     for v in reversed(share):
         taken = sum(bit[u] for u in reach[v])
         bit[v] = ~taken & (taken + 1)  # the lowest that no vertex of its reach has
-    node = {v: (bit[v], sum(bit[u] for u in reach[v] if u in near[v]), v in needs) for v in share}
+    later = {v: sum(bit[u] for u in reach[v] if u in near[v]) for v in share}
+    node = {v: (bit[v], later[v], v in needs, share[v] > ZERO) for v in share}
     waiting: dict[str | None, dict[int, Table]] = {}  # the tables for each vertex, by their reaches
     step, add = (heaviest, Decimal.__add__) if p == "is" else (lightest, joined)
     for v in share:
@@ -196,7 +247,7 @@ def solve(
 def heaviest(bag: Bag, share: Decimal, tables: dict[int, Table]) -> Table:
     """Map each independent choice in the reach to the most that can be added to it."""
     choices = [0]
-    for bit, later, _ in bag:  # which ends with v itself
+    for bit, later, _, _ in bag:  # which ends with v itself
         choices += [c | bit for c in choices if not c & later]
     best: Table = {}
     for c in choices:
@@ -212,9 +263,9 @@ def lightest(bag: Bag, share: Decimal, tables: dict[int, Table]) -> Table:
     """Map each choice in the reach, then the part of it that is served, to the least total that
     serves all vertices so far. A vertex is *served* if it is dominated, or is not needed."""
     choices, seen = [(0, 0)], 0
-    for bit, later, needed in bag:
+    for bit, later, needed, allowed in bag:
         without = [(c, d | bit if c & later or not needed else d) for c, d in choices]
-        choices = without + [(c | bit, d | bit | later & seen) for c, d in choices]
+        choices = without + [(c | bit, d | bit | later & seen) for c, d in choices if allowed]
         seen |= bit
     best: Table = {}
     for c, d in choices:

@@ -7,8 +7,9 @@ from itertools import chain, repeat
 from typing import Any, NamedTuple, TypeAlias
 
 from dynbaker.certificates import checker
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
+from dynbaker.model.updates import MOST_DEMAND
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
@@ -82,9 +83,9 @@ def number(text: str) -> Decimal:
 
 def claims(head: Entry) -> dict[Problem, tuple[Decimal, Decimal]]:
     """Return the weight of each problem's set, and its bound, as the first line states them."""
-    if repr(version := head.get("certificate")) != "1":
+    if repr(version := head.get("certificate")) not in ("1", "2"):
         found = "no certificate" if version is None else f"a certificate of version {version!r:.9}"
-        raise InputError(f'this is {found}: expected "certificate": 1')
+        raise InputError(f'this is {found}: expected "certificate": 1 or 2')
     problems: tuple[Problem, ...] = ("is", "ds")
     keys = {p: (p, checker.BOUND[p]) for p in problems if p in head or checker.BOUND[p] in head}
     if not keys:
@@ -93,6 +94,16 @@ def claims(head: Entry) -> dict[Problem, tuple[Decimal, Decimal]]:
         p: (number(*strings([head], value)), number(*strings([head], bound)))
         for p, (value, bound) in keys.items()
     }
+
+
+def constraint(entry: Entry) -> tuple[str | None, int]:
+    """Return the role and the demand on a vertex line of version 2."""
+    if "role" in entry and entry["role"] not in ("required", "forbidden"):
+        raise InputError('"role" must be "required" or "forbidden"')
+    try:
+        return entry.get("role"), min(checker.whole(entry.get("demand", "1")), MOST_DEMAND)
+    except (ValueError, TypeError):
+        raise InputError('"demand" must be a whole number in quotes, such as "2"') from None
 
 
 def damage(line: str, *, first: bool) -> str:
@@ -105,7 +116,7 @@ def damage(line: str, *, first: bool) -> str:
             claims(*entries)
         elif "vertex" in entries[0]:
             strings(entries, "vertex"), lists(entries, "near"), lists(entries, "in")
-            number(*strings(entries, "weight"))
+            number(*strings(entries, "weight")), constraint(*entries)
             return "the vertices must come before all prices and pieces"
         elif strings(entries, "for") and "piece" in entries[0]:
             lists(entries, "piece"), lists(entries, "needs", [])

@@ -11,12 +11,13 @@ import numpy as np
 from dynbaker.certificates import amounts
 from dynbaker.certificates.fields import Column
 from dynbaker.certificates.plain_lines import VertexLines
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Proof
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbering import Numbering
-from dynbaker.snapshot import Proof
-from dynbaker.support.arrays import Flags, Indices, Longs
+from dynbaker.support.arcs import arc_keys
+from dynbaker.support.arrays import Flags, Indices
 from dynbaker.support.exact import Exact
 from dynbaker.support.ragged import Lists, offsets
 
@@ -84,7 +85,7 @@ class GraphParts:
     def _edges(self) -> Indices:
         near, self._near = self._near.lists(), _Rows()
         tails, heads = near.owners(), self._vertex[near.items]
-        forth, back = _pairs(tails, heads), _pairs(heads, tails)
+        forth, back = arc_keys(tails, heads), arc_keys(heads, tails)
         if not np.array_equal(np.sort(forth), np.sort(back)):
             at = np.isin(forth, back).argmin()
             v, u = self._shown(self._own[tails[at]]), self._shown(near.items[at])
@@ -114,7 +115,9 @@ class ProofParts:
     def add_pieces(self, pieces: Lists, shares: Column, needs: Lists) -> None:
         if (sizes := pieces.sizes()).tolist() != shares.sizes:
             raise InputError(f"the piece has {sizes[0]} vertices and {shares.sizes[0]} shares")
-        needed = np.isin(_pairs(pieces.owners(), pieces.items), _pairs(needs.owners(), needs.items))
+        needed = np.isin(
+            arc_keys(pieces.owners(), pieces.items), arc_keys(needs.owners(), needs.items)
+        )
         if needed.sum() < len(needs.items):
             raise InputError("the piece needs a vertex that it lacks")
         self._shares.append(amounts.split(shares.items))
@@ -143,11 +146,6 @@ class _Rows:
         return Lists(offsets(np.array(self._sizes, np.int32)), np.array(self._items, np.int32))
 
 
-def _pairs(first: Indices, second: Indices) -> Longs:
-    """Return one number for each pair."""
-    return first.astype(np.int64) << 32 | second
-
-
 def _repeats(rows: Lists) -> bool:
-    pairs = np.sort(_pairs(rows.owners(), rows.items))
+    pairs = np.sort(arc_keys(rows.owners(), rows.items))
     return bool((pairs[1:] == pairs[:-1]).any())

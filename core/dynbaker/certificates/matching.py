@@ -3,14 +3,14 @@
 from fractions import Fraction
 
 from dynbaker.certificates.checker import Certificate
+from dynbaker.model.snapshot import Constraints, Snapshot
 from dynbaker.readers.text.messages import shown
-from dynbaker.snapshot import Snapshot
 from dynbaker.support.exact import exact_text
 from dynbaker.support.ragged import Lists
 
 
 def difference(proved: Certificate, graph: Snapshot) -> str | None:
-    """Describe one difference in vertices, weights or edges, or return None if there is none."""
+    """Describe one difference in vertices, weights, edges or constraints, if there is one."""
     names = list(map(str, graph.names))
     if (missing := next((v for v in names if v not in proved.near), None)) is not None:
         return f"the certificate lacks the vertex {shown(missing)}"
@@ -25,4 +25,20 @@ def difference(proved: Certificate, graph: Snapshot) -> str | None:
             u = min(odd)
             has = "only the certificate has" if u in proved.near[v] else "the certificate lacks"
             return f"{has} the edge between {shown(v)} and {shown(u)}"
+    return _constraint_difference(proved, graph.constraints, names)
+
+
+def _constraint_difference(proved: Certificate, meant: Constraints, names: list[str]) -> str | None:
+    roles = {
+        "required": (proved.required, meant.required),
+        "forbidden": (proved.forbidden, meant.forbidden),
+    }
+    for role, (stated, vertices) in roles.items():
+        if odd := stated.symmetric_difference(names[v] for v in vertices):
+            how = f"is {role} only" if min(odd) in stated else f"is not {role}"
+            return f"{shown(min(odd))} {how} in the certificate"
+    demands = {names[v]: demand for v, demand in meant.demands.items()}
+    for v in sorted(demands.keys() | proved.demands.keys()):
+        if (found := proved.demands.get(v, 1)) != (demand := demands.get(v, 1)):
+            return f"the demand of {shown(v)} is {found} in the certificate, not {demand}"
     return None

@@ -13,14 +13,22 @@ from typing import TypeVar
 
 import numpy as np
 
-from dynbaker.certificates.fields import Entry, claims, line_blocks, lists, parsed, strings
+from dynbaker.certificates.fields import (
+    Entry,
+    claims,
+    constraint,
+    line_blocks,
+    lists,
+    parsed,
+    strings,
+)
 from dynbaker.certificates.gathering import GraphParts, ProofParts
 from dynbaker.certificates.plain_lines import VertexLines, plain_prices, plain_vertices
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
+from dynbaker.model.snapshot import Answer, Constraints, Snapshot
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.numbers import parse_weight
-from dynbaker.snapshot import Answer, Snapshot
 from dynbaker.support.arrays import Indices
 from dynbaker.support.exact import simplest
 from dynbaker.support.ragged import Lists, offsets
@@ -48,6 +56,9 @@ class _Reader:
         self._text, self._graph = text, GraphParts(text)
         self._claims: dict[Problem, tuple[Decimal, Decimal]] = {}
         self._proofs: dict[str, ProofParts] = {}
+        self._version = 1
+        self._roles: dict[str | None, set[int]] = {"required": set(), "forbidden": set()}
+        self._demands: dict[int, int] = {}
 
     def take_plain(self, first: int, block: str) -> bool:
         text, graph = self._text, self._graph
@@ -81,7 +92,8 @@ class _Reader:
             value, bound = (simplest(Fraction(number)) for number in claim)
             proof = self._proofs[problem].proof()
             answers[problem] = Answer(graph.chosen(problem), value, bound, proof)
-        return Snapshot(graph.names(), graph.edges, graph.weights, answers)
+        constraints = Constraints(self._roles["required"], self._roles["forbidden"], self._demands)
+        return Snapshot(graph.names(), graph.edges, graph.weights, answers, constraints)
 
     def _together(
         self, take: Callable[[list[_Line]], _Result], places: list[int], lines: list[_Line]
@@ -108,7 +120,8 @@ class _Reader:
             self._together(self._add_to_proofs, places[end:], entries[end:])
 
     def _add_claims(self, lines: list[str]) -> None:
-        self._claims = claims(*parsed(lines))
+        (head,) = parsed(lines)
+        self._claims, self._version = claims(head), head["certificate"]
         self._proofs = {problem: ProofParts(problem) for problem in self._claims}
 
     def _add_vertices(self, entries: list[Entry]) -> None:
@@ -119,7 +132,16 @@ class _Reader:
             inside[problem] = np.zeros(len(own), bool)
             inside[problem][owners[list(map(problem.__eq__, sets))]] = True
         weights = list(map(parse_weight, strings(entries, "weight")))
+        if self._version == 2:
+            self._add_constraints(entries)
         self._graph.add(VertexLines(own, weights, near, inside), self._proofs)
+
+    def _add_constraints(self, entries: list[Entry]) -> None:
+        for v, (role, demand) in enumerate(map(constraint, entries), len(self._graph.weights)):
+            if role is not None:
+                self._roles[role].add(v)
+            if demand != 1:
+                self._demands[v] = demand
 
     def _add_to_proofs(self, entries: list[Entry]) -> None:
         kinds: dict[tuple[str, bool], list[Entry]] = {}

@@ -12,9 +12,9 @@ import numpy as np
 from dynbaker.certificates import spelling
 from dynbaker.certificates.checker import BOUND
 from dynbaker.certificates.spelling import Field, Lexicon, decimals, spelt_lines, words
-from dynbaker.errors import InputError
-from dynbaker.options import Problem
-from dynbaker.snapshot import Proof, Snapshot
+from dynbaker.model.errors import InputError
+from dynbaker.model.options import Problem
+from dynbaker.model.snapshot import Constraints, Proof, Snapshot
 from dynbaker.support.arrays import Indices, Longs
 from dynbaker.support.exact import exact_text
 from dynbaker.support.files import replacing
@@ -76,7 +76,8 @@ def _blocks(snapshot: Snapshot, names: Lexicon) -> Iterator[bytes]:
         f', "{p}": "{exact_text(answer.value)}", "{BOUND[p]}": "{exact_text(answer.bound)}"'
         for p, answer in answers
     )
-    yield f'{{"certificate": 1{"".join(claims)}}}\n'.encode()
+    version = 2 if snapshot.constraints else 1
+    yield f'{{"certificate": {version}{"".join(claims)}}}\n'.encode()
     for part in _parts(len(snapshot.names)):
         yield from _vertex_lines(snapshot, names, [p for p, _ in answers], part)
     for problem, answer in answers:
@@ -102,13 +103,22 @@ def _vertex_lines(
     each, weights = np.arange(part.stop - part.start + 1), snapshot.weights[part]
     inside = np.column_stack([snapshot.answers[p].chosen[part] for p in problems])
     sets = Lists(offsets(inside.sum(axis=1)), inside.nonzero()[1].astype(np.int32))
-    fields = (
+    fields = [
         Field('{"vertex": ', each, lambda span: names.take(each[span] + part.start)),
         Field(', "weight": "', each, lambda span: words(map(exact_text, weights[span]))),
         _listed('", "near": [', _neighbours(snapshot.edges, part), names),
         _listed('], "in": [', sets, Lexicon(map(quoted, problems))),
-    )
-    return spelt_lines(fields, "]}")
+    ]
+    if not snapshot.constraints:
+        return spelt_lines(fields, "]}")
+    ends = [_constraint_fields(snapshot.constraints, v) for v in range(part.start, part.stop)]
+    return spelt_lines([*fields, Field("]", each, lambda span: words(ends[span]))], "}")
+
+
+def _constraint_fields(constraints: Constraints, v: int) -> str:
+    role = "required" * (v in constraints.required) + "forbidden" * (v in constraints.forbidden)
+    demand = constraints.demands.get(v, 1)
+    return f', "role": "{role}"' * bool(role) + f', "demand": "{demand}"' * (demand != 1)
 
 
 def _neighbours(edges: Indices, part: slice) -> Lists:

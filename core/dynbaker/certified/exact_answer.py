@@ -5,13 +5,14 @@ from itertools import compress
 
 import numpy as np
 
-from dynbaker._kernel import COST_LIMIT, LiveAnswer
+from dynbaker._kernel import COST_LIMIT, Solver
 from dynbaker.certified import tuning
 from dynbaker.certified.scale import Scale, rescaled
-from dynbaker.graph import Graph
-from dynbaker.options import Problem
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Problem
+from dynbaker.model.snapshot import Proof
+from dynbaker.model.updates import MOST_DEMAND
 from dynbaker.problems.encoding import edge_cells, vertex_cells
-from dynbaker.snapshot import Proof
 from dynbaker.support.arrays import Flags
 from dynbaker.support.exact import Exact, simplest
 from dynbaker.support.ragged import Lists
@@ -25,11 +26,12 @@ class ExactAnswer:
     def __init__(
         self, problem: Problem, graph: Graph, exponent: int, threads: int, seed: int
     ) -> None:
-        self._graph, self._weights, self._sign = graph, graph.weights, SIGN[problem]
-        self.scale = Scale(exponent, self._sign)
+        self._graph, self._weights, self.sign = graph, graph.weights, SIGN[problem]
+        self.scale = Scale(exponent, self.sign)
         costs = self.scale.costs(graph.weights, graph.denominator)
         cells = vertex_cells(problem), edge_cells(problem).ravel()
-        self.kernel = LiveAnswer(graph.adjacent, self._sign, costs, *cells, tuning, threads, seed)
+        self.kernel = Solver(graph.adjacent, problem, costs, *cells, tuning, threads, seed)
+        self.whole_factor = self.scale.whole_factor()
         self._value: Exact | None = None
         self._bound: tuple[int, Exact] = (0, 0)  # as a cost, and as a weight
 
@@ -37,11 +39,18 @@ class ExactAnswer:
         """Start from a set and a proof. The kernel checks both, and keeps what is true."""
         wanted = np.zeros(len(self._graph), bool)
         wanted[: len(chosen)] = chosen
+        graph = self._graph
+        for v in sorted({*graph.required, *graph.forbidden, *graph.demands}):
+            self.constrain(v)
         self.kernel.adopt_set(wanted, np.array(self._graph.vacant, np.int32))
         if proof is not None:
             digits = proof.exponent + self.scale.exponent
             self.kernel.adopt_prices(proof.priced, rescaled(proof.prices, digits))
             self.kernel.adopt_pieces(proof.pieces, rescaled(proof.shares, digits), proof.needs)
+
+    def constrain(self, v: int) -> None:
+        required, forbidden, demand = self._graph.constraint(v)
+        self.kernel.constrain(v, required, forbidden, min(demand, MOST_DEMAND))
 
     def proof(self, *, ordered: bool) -> Proof:
         """Return the proof. Unless `ordered`, this is safe after any exception."""
@@ -66,19 +75,20 @@ class ExactAnswer:
         if cost == self._bound[0] and self.scale.exact:
             return self._bound[1]
         bound = self.scale.weight(cost)
-        if not self.scale.exact:  # the optimum is still a multiple of the weights' own grain
-            sign, grains = self._sign, self._graph.denominator
-            return simplest(Fraction(sign * (sign * bound * grains // 1), grains))
+        if not self.scale.exact:  # the optimum is still a multiple of the weights' own unit
+            sign, units = self.sign, self._graph.denominator
+            return simplest(Fraction(sign * (sign * bound * units // 1), units))
         self._bound = cost, bound
         return bound
 
     def weight_changed(self, v: int, old: Exact) -> bool:
-        """Pass on a new weight. Return whether it changed the scale's grain or exactness."""
+        """Pass on a new weight. Return whether it changed the scale's unit or exactness."""
         weight, scale = self._weights[v], self.scale
         cost, before = weight * scale.factor, None
-        if type(cost) is not int or cost >= COST_LIMIT or cost % (scale.grain or COST_LIMIT):
-            before = scale.grain, scale.exact
+        if type(cost) is not int or cost >= COST_LIMIT or cost % (scale.unit or COST_LIMIT):
+            before = scale.unit, scale.exact
             cost = scale.cost(weight)
+            self.whole_factor = scale.whole_factor()
         if self.kernel.set_cost(v, cost) and self._value is not None:
             self._value = simplest(self._value + weight - old)
-        return before is not None and before != (scale.grain, scale.exact)
+        return before is not None and before != (scale.unit, scale.exact)

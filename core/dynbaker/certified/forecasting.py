@@ -2,9 +2,9 @@
 
 from dynbaker.certified import tuning
 from dynbaker.certified.narrowness import narrow_cells, plan_of, whole_plan
-from dynbaker.graph import Graph
-from dynbaker.options import Options, Problem
-from dynbaker.scheme import Forecast
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Options, Problem
+from dynbaker.model.scheme import Forecast
 from dynbaker.structures.forest import CELL_BYTES
 from dynbaker.structures.layering import layer
 

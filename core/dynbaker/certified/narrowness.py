@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dynbaker.certified import tuning
-from dynbaker.graph import Graph
-from dynbaker.options import Problem
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Problem
 from dynbaker.problems.encoding import vertex_cells
 from dynbaker.structures.forest import Forest, plan_forest
 from dynbaker.structures.layering import layer

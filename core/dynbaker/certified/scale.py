@@ -20,14 +20,14 @@ _ROOM_TO_GROW = COST_LIMIT // 32
 class Scale:
     """A cost is a weight times 10^exponent, rounded up for IS and down for DS, up to COST_LIMIT.
 
-    Invariant: while `exact`, no weight was rounded, and each scales to a multiple of `grain`.
+    Invariant: while `exact`, no weight was rounded, and each scales to a multiple of `unit`.
     """
 
     def __init__(self, exponent: int, sign: int) -> None:
         self.exponent, self._sign = exponent, sign
         self.factor = simplest(Fraction(10) ** exponent)
         self.exact = True
-        self.grain = 0
+        self.unit = 0
 
     def cost(self, weight: Exact) -> int:
         factor = self.factor
@@ -35,17 +35,22 @@ class Scale:
         gain, rest = divmod(-top, weight.denominator * factor.denominator)
         cost = -self._sign * gain
         if rest:
-            self.exact, self.grain = False, 1
-        self.grain = gcd(self.grain, cost)
+            self.exact, self.unit = False, 1
+        self.unit = gcd(self.unit, cost)
         return cost if cost < COST_LIMIT else COST_LIMIT
 
     def costs(self, weights: Sequence[Exact], denominator: int) -> Longs:
         whole = denominator == 1 and self.exponent >= 0
         if whole and 0 < max(weights, default=0) * self.factor < COST_LIMIT:
             costs: Longs = np.array(weights, np.int64) * int(self.factor)
-            self.grain = gcd(self.grain, int(np.gcd.reduce(costs)))
+            self.unit = gcd(self.unit, int(np.gcd.reduce(costs)))
             return costs
         return np.fromiter(map(self.cost, weights), np.int64, len(weights))
+
+    def whole_factor(self) -> int:
+        """Return what divides costs into whole weights, or 0 if some weight is not whole."""
+        whole = self.exact and self.exponent >= 0 and self.unit % self.factor == 0
+        return int(self.factor) if whole else 0
 
     def weight(self, cost: int) -> Exact:
         factor = self.factor

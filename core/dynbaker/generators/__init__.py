@@ -8,4 +8,4 @@ from typing import Literal, TypeAlias
 
 Family: TypeAlias = Literal["grid", "ladder", "torus", "delaunay", "roads"]
 Weighting: TypeAlias = Literal["unit", "uniform", "heavy"]
-TraceKind: TypeAlias = Literal["churn", "mixed", "flip", "spike", "grow"]
+TraceKind: TypeAlias = Literal["churn", "mixed", "exchange", "flip", "spike", "grow", "constraints"]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 
 TICK = 20  # seconds between two readings
 TEAM = 8  # people meet those whose number is at most this far from their own

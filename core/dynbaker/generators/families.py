@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.errors import InputError
 from dynbaker.generators import Family
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text import limits
 from dynbaker.support.arrays import Floats, Indices
 from dynbaker.support.ragged import Lists

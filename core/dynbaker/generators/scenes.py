@@ -6,13 +6,13 @@ from itertools import cycle
 from random import Random
 from typing import Literal, TypeAlias
 
-from dynbaker.errors import InputError
+from dynbaker.encodings.moving import MovingPlaces
+from dynbaker.encodings.rules import Labels, Place, Rule, Within
+from dynbaker.encodings.still import graph_of
 from dynbaker.generators.towns import Towns
-from dynbaker.readers.streams.places.moving import MovingPlaces
-from dynbaker.readers.streams.places.rules import Labels, Place, Rule, Within
-from dynbaker.readers.streams.places.still import graph_of
-from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Batch
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Batch
 
 TownWeighting: TypeAlias = Literal["unit", "uniform", "people"]
 Motion: TypeAlias = Literal["turnover", "pan", "drift"]

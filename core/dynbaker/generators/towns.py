@@ -8,7 +8,7 @@ from random import Random
 
 import numpy as np
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text import limits
 from dynbaker.support.arrays import Floats
 

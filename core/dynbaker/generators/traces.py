@@ -8,14 +8,16 @@ from collections.abc import Iterator
 from itertools import chain
 from random import Random
 
-from dynbaker.errors import InputError
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Update, Verb
 from dynbaker.support.ragged import Lists
-from dynbaker.updates import Update
 
 MOST_ABSENT = 1000  # churn never has more edges out at once, nor more than a fifth of them
 WEIGHT_SHARE = 1 / 3  # of a mixed trace's updates
 SPIKE = 10**6
+EXCHANGED = 1 / 5  # of the edges, those that are out during an exchange trace
+CONSTRAINED = 1 / 10  # of the vertices, the most that have a role at once, and likewise a demand
 
 
 def churn(graph: Snapshot, random: Random) -> Iterator[Update]:
@@ -41,6 +43,51 @@ def mixed(graph: Snapshot, random: Random) -> Iterator[Update]:
         while random.random() < WEIGHT_SHARE:
             yield Update("weight", random.choice(graph.names), weight=random.choice(graph.weights))
         yield update
+
+
+def exchange_start(graph: Snapshot, random: Random) -> tuple[list[int], list[int]]:
+    """Return the numbers of the edges that an exchange trace starts with, and of the others."""
+    order = list(range(len(graph.edges)))
+    random.shuffle(order)
+    out = max(1, int(EXCHANGED * len(order)))
+    return sorted(order[out:]), order[:out]
+
+
+def exchange(graph: Snapshot, random: Random) -> Iterator[Update]:
+    """An edge leaves and another takes its turn, so no set of the first graph stays valid."""
+    present, absent = exchange_start(graph, random)
+    if not present:
+        raise InputError("an exchange trace needs a graph with two edges or more")
+    while True:
+        i, j = random.randrange(len(present)), random.randrange(len(absent))
+        present[i], absent[j] = absent[j], present[i]
+        yield Update("remove", *(graph.names[v] for v in graph.edges[absent[j]].tolist()))
+        yield Update("add", *(graph.names[v] for v in graph.edges[present[i]].tolist()))
+
+
+def constraints(graph: Snapshot, random: Random) -> Iterator[Update]:
+    """A mixed trace, of whose updates half are about constraints. No required vertices clash."""
+    adjacent = Lists.of_edges(len(graph.names), graph.edges)
+    most = max(1, int(CONSTRAINED * adjacent.length))
+    required = set(graph.constraints.required)
+    with_role: dict[int, None] = {}  # the oldest is the first to be freed
+    with_demand: dict[int, None] = {}
+    for update in mixed(graph, random):
+        yield update
+        v, is_demand = random.randrange(adjacent.length), random.random() < 1 / 3
+        marked = with_demand if is_demand else with_role
+        if random.randrange(most) < len(marked):
+            del marked[v := next(iter(marked))]
+            verb: Verb = "demand" if is_demand else "release"
+            demand = 1
+        else:
+            marked[v] = None
+            fits = random.random() < 1 / 2 and required.isdisjoint(adjacent.row(v).tolist())
+            verb = "demand" if is_demand else "require" if fits else "forbid"
+            demand = random.choice((0, 2, 2, 3)) if is_demand else 1
+        if not is_demand:
+            (required.add if verb == "require" else required.discard)(v)
+        yield Update(verb, graph.names[v], weight=demand)
 
 
 def spike(graph: Snapshot, random: Random) -> Iterator[Update]:

@@ -6,12 +6,12 @@ from random import Random
 
 import numpy as np
 
-from dynbaker.errors import InputError
 from dynbaker.generators import Family, TraceKind, Weighting, traces
 from dynbaker.generators.families import Drawing, draw
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Update
 from dynbaker.support.ragged import Lists
-from dynbaker.updates import Update
 
 HEAVY_DECADES = 9
 
@@ -56,6 +56,9 @@ class Workload:
 
     def start(self, kind: TraceKind | None) -> Snapshot:
         """Return the graph that a trace starts from."""
+        if kind == "exchange":
+            present, _ = traces.exchange_start(self.graph, Random(self.seed))
+            return replace(self.graph, edges=self.graph.edges[present], answers={})
         return Snapshot([], self.graph.edges[:0], []) if kind == "grow" else self.graph
 
     def trace(self, kind: TraceKind) -> Iterator[Update]:
@@ -63,10 +66,11 @@ class Workload:
         if kind == "grow":
             return traces.grow(graph, random)
         if len(graph.edges) == 0:
-            raise InputError(f"a {kind} trace needs a graph with edges")
+            raise InputError(f"the trace {kind} needs a graph with edges")
         if kind == "flip":
             return traces.flip(graph, self._rotation(), random)
         endless = {"churn": traces.churn, "mixed": traces.mixed, "spike": traces.spike}
+        endless |= {"exchange": traces.exchange, "constraints": traces.constraints}
         return endless[kind](graph, random)
 
     def _rotation(self) -> Lists:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import TypeVar
 
+from dynbaker.model.scheme import Progress, silent
 from dynbaker.paper import tuning
 from dynbaker.paper.figures import Tally
 from dynbaker.paper.rules import Rule
 from dynbaker.paper.terms import Domains, Frozen, Term
-from dynbaker.scheme import Progress, silent
 from dynbaker.support.parallel import run_all
 
 _Job = TypeVar("_Job")

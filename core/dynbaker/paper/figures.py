@@ -4,16 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-
-class LevelFigures(NamedTuple):
-    """One level over a whole run. A forecast has no stash and no epochs."""
-
-    level: int
-    universes: int = 1  # the most that one data structure at this level has had
-    cut: bool = False  # whether one has had no universe that was its whole instance
-    width: int = 0  # the largest Reach
-    stash: int | None = None  # the most vertices that one universe has stashed; none at level 1
-    epochs: int | None = None  # of all its data structures; at level 1 every solve is one
+from dynbaker.model.scheme import LevelFigures
 
 
 class PaperForecast(NamedTuple):
@@ -25,7 +16,7 @@ class PaperForecast(NamedTuple):
     complete: bool
     note: str
     levels: list[LevelFigures]
-    way_on: Mapping[str, object]  # as in TooWideError; empty if it fits
+    suggestions: Mapping[str, object]  # as in TooWideError; empty if it fits
 
 
 @dataclass

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from dynbaker.graph import Graph
-from dynbaker.options import TITLE, Problem
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import TITLE, Problem
 from dynbaker.paper.answers import Combine
 from dynbaker.paper.assignment import Assignment
 from dynbaker.paper.main_instance import MainInstance

@@ -3,19 +3,18 @@
 from fractions import Fraction
 from math import ceil
 
-from dynbaker.errors import LimitError
-from dynbaker.options import Options
+from dynbaker.model.errors import LimitError
+from dynbaker.model.options import Options
+from dynbaker.model.scheme import LevelFigures, Progress, silent
 from dynbaker.paper import refusal, scale, tuning
 from dynbaker.paper.assignment import Assignment
 from dynbaker.paper.balancing import balance
 from dynbaker.paper.context import Context
-from dynbaker.paper.figures import LevelFigures
 from dynbaker.paper.level import Level
 from dynbaker.paper.main_instance import MainInstance
 from dynbaker.paper.planning import Need, TooWide, plan
 from dynbaker.paper.static import FromScratch
 from dynbaker.paper.terms import Batch
-from dynbaker.scheme import Progress, silent
 from dynbaker.structures.instance import FINITE_BITS
 from dynbaker.support.exact import Exact, simplest
 from dynbaker.support.parallel import core_count

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dynbaker.graph import Graph
+from dynbaker.model.graph import Graph
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.paper import tuning
-from dynbaker.snapshot import Snapshot
 from dynbaker.structures.layering import layer
 
 

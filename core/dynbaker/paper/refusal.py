@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
-from dynbaker.errors import TooWideError
-from dynbaker.options import TITLE, Options
+from dynbaker.model.errors import TooWideError
+from dynbaker.model.options import TITLE, Options
 from dynbaker.paper import tuning
 from dynbaker.paper.main_instance import MainInstance
 from dynbaker.paper.planning import Need
@@ -17,10 +17,10 @@ Fits: TypeAlias = Callable[[Options], bool | None]
 
 
 class Advice(NamedTuple):
-    """Lines, of which the last introduces `way_on` if there is one."""
+    """Lines, of which the last introduces `suggestions` if there are any."""
 
     lines: list[str]
-    way_on: Mapping[str, object]
+    suggestions: Mapping[str, object]
 
     @property
     def note(self) -> str:
@@ -86,4 +86,4 @@ def too_wide(main: MainInstance, need: Need, options: Options, advice: Advice) -
         "Tables grow exponentially with levels/eps, even where the theorem holds:",
         f"on apex-minor-free graphs{assumed}, such as planar ones.",
     ]
-    return TooWideError(lines + advice.lines, advice.way_on)
+    return TooWideError(lines + advice.lines, advice.suggestions)

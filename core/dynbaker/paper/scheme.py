@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from dynbaker.graph import Graph
-from dynbaker.options import Options, Problem
+from dynbaker.model.errors import InputError
+from dynbaker.model.graph import Graph
+from dynbaker.model.options import Options, Problem
+from dynbaker.model.scheme import Activity, EdgeListener, LevelFigures, Progress, Scheme
+from dynbaker.model.snapshot import Answer
 from dynbaker.paper import refusal, tuning
-from dynbaker.paper.figures import LevelFigures, PaperForecast
+from dynbaker.paper.figures import PaperForecast
 from dynbaker.paper.graphs import GraphInstance
 from dynbaker.paper.hierarchy import Hierarchy
 from dynbaker.paper.parts import growing_parts
 from dynbaker.paper.planning import Need
-from dynbaker.scheme import Progress, Scheme
 from dynbaker.support.arrays import Flags
 from dynbaker.support.exact import Exact
 
@@ -20,13 +22,48 @@ class PaperScheme(Hierarchy):
     """It keeps an interval, and decodes a set when asked."""
 
     main: GraphInstance
+    activity: Activity | None = None
+    memory_wanted: int | None = None
+    unmet_count = 0
 
     def __init__(self, problem: Problem, graph: Graph, options: Options) -> None:
-        main = GraphInstance(problem, graph)
-        super().__init__(main, options)
-        self._graph = graph
-        self.edge_added, self.edge_removed = main.edge_added, main.edge_removed
-        self.weight_changed, self.vertex_added = main.weight_changed, main.vertex_added
+        self._problem, self._graph = problem, graph
+        self._start_afresh(options)
+
+    def _start_afresh(self, options: Options) -> None:
+        super().__init__(GraphInstance(self._problem, self._graph), options)
+
+    @property
+    def edge_listener(self) -> EdgeListener:
+        return self.main
+
+    def weight_changed(self, v: int, old: Exact) -> None:
+        self.main.weight_changed(v, old)
+
+    def vertex_added(self, v: int) -> None:
+        self.main.vertex_added(v)
+
+    def recover(self) -> None:
+        self._start_afresh(self._options)
+        self.settle()
+
+    def unmet(self) -> list[int]:
+        return []
+
+    def constraint_changed(self, v: int) -> None:
+        raise _lacking("takes no constraints")
+
+    def improve(self, seconds: float) -> None:
+        raise _lacking("cannot improve an answer")
+
+    def news(self) -> list[int] | None:
+        raise _lacking("follows no set from step to step")
+
+    def is_member(self, v: int) -> bool:
+        raise _lacking("follows no set from step to step")
+
+    def answer(self) -> Answer:
+        raise _lacking("keeps no proof to write down")
 
     def reading(self) -> tuple[Exact, Exact, bool]:
         return self.value, self.bound, self.certified
@@ -41,6 +78,10 @@ class PaperScheme(Hierarchy):
             options, lambda other: other != failed and _fits(self._graph, parts, other)
         )
         return refusal.graph_advice(way, changing=self.epochs > 0)
+
+
+def _lacking(lack: str) -> InputError:
+    return InputError(f"the paper scheme {lack}; use the certified scheme")
 
 
 def start_paper_scheme(
@@ -73,7 +114,7 @@ def forecast(problem: Problem, graph: Graph, options: Options) -> PaperForecast:
     levels = [LevelFigures(options.levels, need.universes, need.cut, need.width)]
     levels += map(LevelFigures, range(options.levels - 1, 0, -1))
     return PaperForecast(
-        need.width, need.size, fits, need.complete, advice.note, levels, advice.way_on
+        need.width, need.size, fits, need.complete, advice.note, levels, advice.suggestions
     )
 
 

@@ -7,7 +7,7 @@ that edge allows only if its other end is CHOSEN.
 
 import numpy as np
 
-from dynbaker.options import Problem
+from dynbaker.model.options import Problem
 from dynbaker.structures.instance import INFINITE
 from dynbaker.support.arrays import Longs
 

@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from typing import TypeVar
 
+from dynbaker._kernel import set_poll
+
 _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 
@@ -18,10 +20,13 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
-def pulse() -> None:
-    """Called by long kernel loops. Running Python code at all lets the main thread see Ctrl-C."""
+def poll() -> None:
+    """End a long kernel loop whose job has been cancelled."""
     if hasattr(_worker, "cancelled") and _worker.cancelled.is_set():
         raise CancelledError
+
+
+set_poll(poll)
 
 
 def run_all(

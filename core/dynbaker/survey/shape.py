@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dynbaker.snapshot import Snapshot
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.structures.layering import layer
 from dynbaker.support.exact import Exact, simplest
 from dynbaker.support.ragged import Lists

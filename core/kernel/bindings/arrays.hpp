@@ -5,14 +5,12 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/tuple.h>
 
-#include "basics.hpp"
+#include "bindings/threads.hpp"
+#include "support/basics.hpp"
 
 namespace nb = nanobind;
 
-// Long loops let other threads run.
-using Unlocked = nb::call_guard<nb::gil_scoped_release>;
-
-void bind_certified(nb::module_& m);
+void bind_solver(nb::module_& m);
 
 namespace nanobind::detail {
 

@@ -1,15 +1,10 @@
 // The private module dynbaker._kernel, and in it the structures that both schemes share.
 #include "bindings/arrays.hpp"
+#include "bindings/updates.hpp"
 #include "structures/forest.hpp"
 #include "structures/layers.hpp"
 #include "structures/lists.hpp"
 #include "structures/tables.hpp"
-
-void Pulse::beat() {
-  next_beat_ = total_ + kPeriod;
-  nb::gil_scoped_acquire gil;
-  nb::module_::import_("dynbaker.support.parallel").attr("pulse")();
-}
 
 namespace {
 
@@ -56,15 +51,14 @@ void bind_forests(nb::module_& m) {
     return std::tuple(std::move(order), std::move(depth), std::move(component));
   };
   auto plan = [](Lists scopes, In<Int> domain, In<Int> stage, double limit) {
-    Pulse pulse;
-    auto [order, parent, root, depth, reach, cells] =
-        eliminate(scopes, domain, stage, limit, pulse);
+    WorkCounter work;
+    auto [order, parent, root, depth, reach, cells] = eliminate(scopes, domain, stage, limit, work);
     return std::tuple(std::move(order), std::move(parent), std::move(root), std::move(depth),
                       std::move(reach), std::move(cells));
   };
   auto stages = [](In<Int> order, In<Int> parent, Lists reach, Int height) {
-    Pulse pulse;
-    return separate(order, parent, reach, height, pulse);
+    WorkCounter work;
+    return separate(order, parent, reach, height, work);
   };
   m.def("breadth_first", layer, Unlocked());
   m.def("eliminate", plan, Unlocked());
@@ -79,8 +73,13 @@ NB_MODULE(_kernel, m) {
   m.def("where", &where, Unlocked());
   m.def("counts", &counts, Unlocked());
   m.def("transpose", &transpose, Unlocked());
+  bind_threads(m);
   bind_growing_lists(m);
   bind_forests(m);
   bind_tables(m);
-  bind_certified(m);
+  bind_solver(m);
+  bind_updates(m);
+  bind_places(m);
+  bind_lines(m);
+  bind_window(m);
 }

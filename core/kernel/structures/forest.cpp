@@ -5,9 +5,9 @@
 #include <queue>
 #include <utility>
 
-#include "structures/bits.hpp"
 #include "structures/lists.hpp"
 #include "structures/remainder.hpp"
+#include "support/bits.hpp"
 
 namespace {
 
@@ -16,13 +16,13 @@ namespace {
 // and ordered on its own, so that it stays in the processor's cache.
 class LeastFill {
  public:
-  LeastFill(Lists scopes, In<Int> domain, In<Int> stage, double limit, Pulse& pulse)
+  LeastFill(Lists scopes, In<Int> domain, In<Int> stage, double limit, WorkCounter& work)
       : scopes_(scopes),
         scopes_of_(transpose(scopes, static_cast<Int>(domain.size))),
         domain_(domain),
         stage_(stage),
         limit_(limit),
-        pulse_(pulse),
+        work_(work),
         place_(domain.size, kNone) {}
 
   // Writes the order, and each variable's neighbours at its turn.
@@ -98,7 +98,7 @@ class LeastFill {
       graph_.for_common_neighbours(v, view(graph_.neighbours(v)), [&](Int) { ++ends; });
       vertex.fill = (degree * (degree - 1) - ends) / 2;
     }
-    pulse_(100 + 4 * degree * degree);
+    work_(100 + 4 * degree * degree);
     offer(v);
   }
 
@@ -140,7 +140,7 @@ class LeastFill {
   NewLists scopes_of_;
   In<Int> domain_, stage_;
   double limit_;
-  Pulse& pulse_;
+  WorkCounter& work_;
   Ints names_, place_, near_;  // vertex v is the variable names_[v], whose place is v
   Remainder graph_;
   std::vector<Vertex> vertices_;
@@ -193,14 +193,14 @@ Int Forest::height() const {
 
 double Forest::total_cells() const { return std::accumulate(cells.begin(), cells.end(), 0.0); }
 
-Forest eliminate(Lists scopes, In<Int> domain, In<Int> stage, double limit, Pulse& pulse) {
+Forest eliminate(Lists scopes, In<Int> domain, In<Int> stage, double limit, WorkCounter& work) {
   Forest forest;
-  LeastFill(scopes, domain, stage, limit, pulse).run(forest);
+  LeastFill(scopes, domain, stage, limit, work).run(forest);
   plant(forest, domain);
   return forest;
 }
 
-void eliminate_few(Lists scopes, In<Int> domain, Forest& forest, Pulse& pulse) {
+void eliminate_few(Lists scopes, In<Int> domain, Forest& forest, WorkCounter& work) {
   using Row = Bits<kFewVariables>;
   const Int n = static_cast<Int>(domain.size);
   Row near[kFewVariables];
@@ -235,5 +235,5 @@ void eliminate_few(Lists scopes, In<Int> domain, Forest& forest, Pulse& pulse) {
     forest.reach.end_list();
   }
   plant(forest, domain);
-  pulse(n * (60 + n / 2));
+  work(n * (60 + n / 2));
 }

@@ -1,7 +1,7 @@
 // Elimination forests, and the separators that make one shallow.
 #pragma once
 
-#include "basics.hpp"
+#include "support/work_counter.hpp"
 
 // The fields and invariants of structures/forest.py.
 struct Forest {
@@ -16,11 +16,11 @@ struct Forest {
 };
 
 // Eliminates by stage, then by least fill, and never makes a bag of more than `limit` cells.
-Forest eliminate(Lists scopes, In<Int> domain, In<Int> stage, double limit, Pulse& pulse);
+Forest eliminate(Lists scopes, In<Int> domain, In<Int> stage, double limit, WorkCounter& work);
 
 // Eliminates at most kFewVariables by least degree: several times quicker, for wider tables.
 constexpr Int kFewVariables = 256;
-void eliminate_few(Lists scopes, In<Int> domain, Forest& forest, Pulse& pulse);
+void eliminate_few(Lists scopes, In<Int> domain, Forest& forest, WorkCounter& work);
 
 // Returns stages: 0 within parts of at most `height`, and higher for each coarser separator.
-Ints separate(In<Int> order, In<Int> parent, Lists reach, Int height, Pulse& pulse);
+Ints separate(In<Int> order, In<Int> parent, Lists reach, Int height, WorkCounter& work);

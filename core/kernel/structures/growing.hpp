@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "basics.hpp"
+#include "support/basics.hpp"
 
 // A list of numbers that needs no allocation while it is as short as a planar graph's usual row.
 class alignas(32) ShortList {
@@ -23,8 +23,10 @@ class alignas(32) ShortList {
   Int size() const { return size_; }
   const Int* begin() const { return room_ > kInline ? store_.far : store_.near; }
   const Int* end() const { return begin() + size_; }
-  Int operator[](Int i) const { return begin()[i]; }
-  Int& operator[](Int i) { return (room_ > kInline ? store_.far : store_.near)[i]; }
+  Int operator[](Int i) const { return begin()[checked_index(i, size_)]; }
+  Int& operator[](Int i) {
+    return (room_ > kInline ? store_.far : store_.near)[checked_index(i, size_)];
+  }
   In<Int> items() const { return {begin(), size_}; }
 
   // Returns the place of an item, or kNone.
@@ -46,8 +48,8 @@ class alignas(32) ShortList {
 
   // Fills the gap with the last item.
   void erase_at(Int place) {
+    (*this)[place] = (*this)[size_ - 1];
     --size_;
-    (*this)[place] = (*this)[size_];
   }
 
   void assign(In<Int> items) {
@@ -82,7 +84,7 @@ class GrowingLists {
   Int length() const { return count_of(rows_); }
   In<Int> operator[](Int i) const { return rows_[i].items(); }
   Int size_of(Int i) const { return rows_[i].size(); }
-  void expect(Int i) const { prefetch(rows_[i]); }
+  void prefetch(Int i) const { prefetch_item(rows_[i]); }
   bool has(Int i, Int item) const { return find(i, item) != kNone; }
   bool linked(Int u, Int v) const { return size_of(u) < size_of(v) ? has(u, v) : has(v, u); }
 

@@ -1,10 +1,12 @@
 #include "structures/layers.hpp"
 
+#include "support/work_counter.hpp"
+
 Layering breadth_first(Lists graph, In<Int> label, In<Int> roots) {
   Layering layering{{}, Ints(graph.length(), kNone), Ints(graph.length(), kNone)};
   auto& [order, depth, component] = layering;
   Int count = 0;
-  Pulse pulse;
+  WorkCounter work;
   for (Int root : roots) {
     if (label[root] < 0 || depth[root] >= 0) continue;
     depth[root] = 0;
@@ -12,7 +14,7 @@ Layering breadth_first(Lists graph, In<Int> label, In<Int> roots) {
     for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
       const Int u = order[next];
       component[u] = count;
-      pulse(8 * graph[u].size);
+      work(8 * graph[u].size);
       for (Int v : graph[u]) {
         if (depth[v] >= 0 || label[v] != label[u]) continue;
         depth[v] = depth[u] + 1;
@@ -49,7 +51,7 @@ NewLists layer_tiles(const GrowingLists& graph, In<Flag> inside, Int first, Ball
   Marks seen;
   Ints tile;
   Long edges = 0;
-  Pulse pulse;
+  WorkCounter work;
   auto take = [&](Int v) {
     taken[v] = true;
     tile.push_back(v);
@@ -68,7 +70,7 @@ NewLists layer_tiles(const GrowingLists& graph, In<Flag> inside, Int first, Ball
       }
     }
     tiles.add(tile);
-    pulse(8 * edges);
+    work(8 * edges);
     tile.clear();
     edges = 0;
   };

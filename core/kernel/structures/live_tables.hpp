@@ -31,17 +31,18 @@ class Encoding {
 struct TableBudget {
   double cells_each;   // for each vertex that is planned
   double cells_more;   // on top of that
+  double most_cells;   // that one `solve` may fill
   double bytes;        // for all the graph's tables
   double quick_cells;  // a plan by least degree is kept if it has at most this many a vertex
   Int height;          // a taller plan is balanced; this counts for each unit of its width
 };
 
 // What all live tables of one problem share: the encoding, and scratch memory.
-struct Workshop {
-  explicit Workshop(const Encoding& problem) : encoding(problem) {}
+struct Scratch {
+  explicit Scratch(const Encoding& problem) : encoding(problem) {}
   Encoding encoding;
   Tabulator tabulator;
-  Pulse pulse;
+  WorkCounter work;
   Forest forest;
   NewLists scopes;
   Bag bag;
@@ -59,26 +60,29 @@ class LiveTables {
   // A vertex's cost is what choosing it adds. It starts with the state that ties should keep.
   void add_vertex(Role role, Long cost, bool chosen);
   void change_vertex(Int v, Long cost, bool chosen);
-  void change_role(Int v, Role role);  // only before the vertex's first plan
+  void change_role(Int v, Role role);
   void link(Int u, Int v, const Encoding& encoding);
   void unlink(Int u, Int v);
 
   // The number of new edges that the forest has no bag for.
   Int misfits() const { return misfits_; }
 
-  // Makes the forest fit the graph again, or returns false and leaves it as it was. The shop's
+  // Makes the forest fit the graph again, or returns false and leaves it as it was. The scratch's
   // forest then tells what was missing.
-  bool plan(const TableBudget& budget, Workshop& shop);
+  bool plan(const TableBudget& budget, Scratch& scratch);
 
-  // Fills the stash's tables, after a plan. The shop's `decoded` lists the states that it set.
-  void solve(Workshop& shop);
+  // Fills the stash's tables, after a plan. The scratch's `decoded` lists the states that it set.
+  // If it `may_stop`, it returns false at the deadline, and the tables must then be cleared.
+  bool solve(Scratch& scratch, bool may_stop = false);
 
   Long optimum() const { return optimum_; }
   bool chosen(Int v) const { return nodes_[v].chosen; }
   double bytes() const { return sizeof(Long) * cells_ + 2.0 * sizeof(Node) * size(); }
 
   // Returns the vertices in an elimination order that keeps the tables small.
-  Ints order(Workshop& shop) const;
+  Ints order(Scratch& scratch) const;
+
+  void check() const;
 
  private:
   struct Node {
@@ -94,16 +98,17 @@ class LiveTables {
     std::unique_ptr<PartialSums> sums;  // at a hub only
   };
 
+  void set_role(Int v, Role role);
   void stash(Int v);
-  void compress(Workshop& shop) const;
-  bool find_forest(const TableBudget& budget, double most, Workshop& shop) const;
-  void splice(Workshop& shop);
+  void compress(Scratch& scratch) const;
+  bool find_forest(const TableBudget& budget, double most, Scratch& scratch) const;
+  void splice(Scratch& scratch);
   Variables variables() const { return {view(domain_), view(covering_)}; }
   Factor table_of(Int v) const { return {nodes_[v].reach.items(), nodes_[v].table.data()}; }
-  PartialSums::Context context_of(Int hub, Workshop& shop) const;
-  void load_bag(Int v, Long* own_cells, Workshop& shop) const;
-  void fill(Int v, Workshop& shop);
-  void decode(Int v, Workshop& shop);
+  PartialSums::Context context_of(Int hub, Scratch& scratch) const;
+  void load_bag(Int v, Long* own_cells, Scratch& scratch) const;
+  void fill(Int v, Scratch& scratch);
+  void decode(Int v, Scratch& scratch);
 
   std::vector<Node> nodes_;
   Ints domain_{1};  // these two end with the spare variable of the partial sums

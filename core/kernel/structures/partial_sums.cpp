@@ -35,7 +35,7 @@ void PartialSums::fill(const Context& context) {
     Sum& sum = sums_[s];
     load(s, context);
     sum.table.resize(context.variables.cells_of(bag_.reach));
-    context.tabulator.fill(context.variables, bag_, sum.table.data(), context.pulse);
+    context.tabulator.fill(context.variables, bag_, sum.table.data(), context.work);
     sum.cell = kNone;
     sum.stale = false;
   }
@@ -68,7 +68,7 @@ void PartialSums::decode(const Longs& cells, const Context& context,
     const Int s = waiting[next];
     load(s, context);
     context.tabulator.choose(context.variables, bag_, sums_[s].table.data(), sums_[s].cell, kOut,
-                             below, context.pulse);
+                             below, context.work);
     hand_down(below, kFan * s, kFan * (s + 1));
   }
 }

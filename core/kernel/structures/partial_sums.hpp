@@ -17,7 +17,7 @@ class PartialSums {
     Variables variables;
     std::function<Factor(Int child)> table_of;
     Tabulator& tabulator;
-    Pulse& pulse;
+    WorkCounter& work;
   };
 
   explicit PartialSums(Int children);

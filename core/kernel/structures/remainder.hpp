@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "basics.hpp"
+#include "support/basics.hpp"
 
 // The graph that elimination leaves. Eliminated vertices stay in the lists until they are in the
 // way, and tests between two hubs are remembered, so that a hub's leaf costs constant time.

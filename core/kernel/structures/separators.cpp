@@ -5,7 +5,7 @@
 
 // Each heavy path is split at the bag of its weighted median, so every level halves a part's size
 // and a part touches at most two bags.
-Ints separate(In<Int> order, In<Int> parent, Lists reach, Int height, Pulse& pulse) {
+Ints separate(In<Int> order, In<Int> parent, Lists reach, Int height, WorkCounter& work) {
   struct Subtree {
     Int size = 1, height = 1;
     Int heavy = kNone;                      // the largest child
@@ -46,7 +46,7 @@ Ints separate(In<Int> order, In<Int> parent, Lists reach, Int height, Pulse& pul
       part_height = std::max(part_height, length + below[v].light_height);
       if (below[v].size > half) middle = v;
     }
-    pulse(length);
+    work(length);
     if (part_height <= height) continue;
     deepest = std::max(deepest, part.level);
     if (!level[middle]) level[middle] = part.level;

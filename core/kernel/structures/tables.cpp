@@ -28,11 +28,11 @@ void load_bag(const Pool& pool, Int node, Bag& bag) {
 
 // The running sum spans only the variables met so far, and the widest factor comes last, so most
 // bags cost one pass over their cells.
-void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& pulse) {
+void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, WorkCounter& work) {
   if (Long(stride_.size()) < variables.domain.size) stride_.resize(variables.domain.size);
   if (is_plain(variables, bag) &&
       variables.cells_of(bag.reach) <= kFewCells / variables.domain[bag.node])
-    return fill_small(variables, bag, table, pulse);
+    return fill_small(variables, bag, table, work);
   if (bag.hung.empty()) bag.hung.push_back(kNothing);
   auto narrower = [](const Factor& a, const Factor& b) { return a.scope.size < b.scope.size; };
   std::iter_swap(std::max_element(bag.hung.begin(), bag.hung.end(), narrower), bag.hung.end() - 1);
@@ -43,16 +43,17 @@ void Tabulator::fill(const Variables& variables, Bag& bag, Long* table, Pulse& p
       if (std::find(wider_.begin(), wider_.end(), v) == wider_.end()) wider_.push_back(v);
     const std::size_t cells = variables.cells_of(view(wider_));
     if (next_.size() < cells) next_.resize(cells);
-    add(variables, sum, bag.hung[f], view(wider_), kNone, next_.data(), pulse);
+    add(variables, sum, bag.hung[f], view(wider_), kNone, next_.data(), work);
     scope_.swap(wider_);
     sum_.swap(next_);
     sum = {view(scope_), sum_.data()};
   }
-  add(variables, sum, bag.hung.back(), bag.reach, bag.node, table, pulse);
+  add(variables, sum, bag.hung.back(), bag.reach, bag.node, table, work);
 }
 
 // Most bags are tiny and cover nothing. Adding each factor to the whole bag is then the quickest.
-void Tabulator::fill_small(const Variables& variables, const Bag& bag, Long* table, Pulse& pulse) {
+void Tabulator::fill_small(const Variables& variables, const Bag& bag, Long* table,
+                           WorkCounter& work) {
   const Int states = variables.domain[bag.node];
   Long sum[kFewCells], cell[kFewCells];
   const Long cells = states * variables.cells_of(bag.reach);
@@ -71,7 +72,7 @@ void Tabulator::fill_small(const Variables& variables, const Bag& bag, Long* tab
     for (Long k = 0; k < cells; ++k) sum[k] = std::min(kInfinite, sum[k] + factor.cells[cell[k]]);
   }
   for (Long k = 0; k < cells; k += states) *table++ = *std::min_element(sum + k, sum + k + states);
-  pulse((20 + cells) * count_of(bag.hung));
+  work((20 + cells) * count_of(bag.hung));
 }
 
 void Tabulator::set_strides(const Variables& variables, In<Int> scope, Long Move::* term) {
@@ -84,7 +85,7 @@ void Tabulator::set_strides(const Variables& variables, In<Int> scope, Long Move
 
 // Writes the sum of two factors over `scope`, at the best state of `minimised` if there is one.
 void Tabulator::add(const Variables& variables, Factor first, Factor second, In<Int> scope,
-                    Int minimised, Long* sum, Pulse& pulse) {
+                    Int minimised, Long* sum, WorkCounter& work) {
   // Every combination of the variables' moves is one of `inner_` plus one of `outer_`.
   const Long cells = variables.cells_of(scope);
   auto combine = [&] {
@@ -122,7 +123,8 @@ void Tabulator::add(const Variables& variables, Factor first, Factor second, In<
     const Long* b = second.cells + outer.second;
     for (const Move& move : inner_)
       to[move.sum] = std::min(to[move.sum], a[move.first] + b[move.second]);
-    pulse(static_cast<Long>(inner_.size()) + 20);
+    work(static_cast<Long>(inner_.size()) + 20);
+    if (may_stop && work.expired()) return;
   }
 }
 
@@ -141,7 +143,7 @@ void Tabulator::list_moves(const Variables& variables, Int v, Long step, bool mi
 }
 
 Int Tabulator::choose(const Variables& variables, const Bag& bag, const Long* table, Long cell,
-                      Int liked, Longs& cells, Pulse& pulse) {
+                      Int liked, Longs& cells, WorkCounter& work) {
   if (Long(value_.size()) < variables.domain.size) value_.resize(variables.domain.size);
   Long rest = cell;
   for (Long i = bag.reach.size - 1; i >= 0; --i) {
@@ -156,10 +158,10 @@ Int Tabulator::choose(const Variables& variables, const Bag& bag, const Long* ta
   if (is_plain(variables, bag)) {
     for (Int tried = first; look_up(variables, bag, cells) != table[cell] && tried < last; ++tried)
       state = state == last ? first : state + 1;
-    pulse(12 * count_of(bag.hung));
+    work(12 * count_of(bag.hung));
     return state;
   }
-  for (Int tried = first; share_out(variables, bag, pulse) != table[cell] && tried < last; ++tried)
+  for (Int tried = first; share_out(variables, bag, work) != table[cell] && tried < last; ++tried)
     state = state == last ? first : state + 1;
 
   // Walks `best_` backwards, to find the part of the owed variables that each factor covers.
@@ -193,7 +195,7 @@ Long Tabulator::look_up(const Variables& variables, const Bag& bag, Longs& cells
 
 // Returns the bag's least cost at `value_`. A part, or mask, is a subset of `owed_`, and
 // best_[f][mask] is the least cost at which the first f factors cover exactly that mask.
-Long Tabulator::share_out(const Variables& variables, const Bag& bag, Pulse& pulse) {
+Long Tabulator::share_out(const Variables& variables, const Bag& bag, WorkCounter& work) {
   owed_.clear();
   auto note = [&](Int v) {
     if (variables.covering[v] && value_[v] == variables.covered(v)) owed_.push_back(v);
@@ -213,7 +215,7 @@ Long Tabulator::share_out(const Variables& variables, const Bag& bag, Pulse& pul
         if (!part) break;
       }
     }
-    pulse(24 + masks);
+    work(24 + masks);
   }
   return best_.back();
 }
@@ -246,10 +248,10 @@ Long Tabulator::locate(const Variables& variables, Factor factor) {
 void fill_tables(const Pool& pool, In<Int> order) {
   Tabulator tabulator;
   Bag bag;
-  Pulse pulse;
+  WorkCounter work;
   for (Int node : order) {
     load_bag(pool, node, bag);
-    tabulator.fill(pool.variables, bag, &pool.cells[pool.offset[table_of(pool, node)]], pulse);
+    tabulator.fill(pool.variables, bag, &pool.cells[pool.offset[table_of(pool, node)]], work);
   }
 }
 
@@ -257,14 +259,14 @@ Ints decode(const Pool& pool, In<Int> tops, Span<Long> cell, Span<Int> state) {
   Tabulator tabulator;
   Bag bag;
   Longs cells;
-  Pulse pulse;
+  WorkCounter work;
   Ints nodes(tops.begin(), tops.end());
   for (std::size_t done = 0; done < nodes.size(); ++done) {
     const Int node = nodes[done];
     const Int table = table_of(pool, node);
     load_bag(pool, node, bag);
     state[node] = tabulator.choose(pool.variables, bag, &pool.cells[pool.offset[table]],
-                                   cell[table], state[node], cells, pulse);
+                                   cell[table], state[node], cells, work);
     for (Int i = 0; i < count_of(cells); ++i) {
       const Int f = pool.hung[node][i];
       const Int child = f - table_of(pool, 0);

@@ -2,7 +2,7 @@
 // fill every table here. structures/instance.py defines variables, factors and covering.
 #pragma once
 
-#include "basics.hpp"
+#include "support/work_counter.hpp"
 
 constexpr Long kInfinite = Long{1} << 60;
 
@@ -42,12 +42,14 @@ struct Bag {
 class Tabulator {
  public:
   // Writes the paper's T[node]: for each assignment of Reach, the least cost of the descendants.
-  void fill(const Variables& variables, Bag& bag, Long* table, Pulse& pulse);
+  void fill(const Variables& variables, Bag& bag, Long* table, WorkCounter& work);
 
   // Returns a state of the node that attains `table[cell]`, which is `liked` if that does, and
   // writes the cell that each hung factor is then read at.
   Int choose(const Variables& variables, const Bag& bag, const Long* table, Long cell, Int liked,
-             Longs& cells, Pulse& pulse);
+             Longs& cells, WorkCounter& work);
+
+  bool may_stop = false;  // at the deadline, which leaves a wrong table
 
  private:
   // One way to reach a cell of a sum from a cell of each of its two terms.
@@ -56,13 +58,13 @@ class Tabulator {
   };
 
   void add(const Variables& variables, Factor first, Factor second, In<Int> scope, Int minimised,
-           Long* sum, Pulse& pulse);
-  void fill_small(const Variables& variables, const Bag& bag, Long* table, Pulse& pulse);
+           Long* sum, WorkCounter& work);
+  void fill_small(const Variables& variables, const Bag& bag, Long* table, WorkCounter& work);
   void set_strides(const Variables& variables, In<Int> scope, Long Move::* term);
   Long look_up(const Variables& variables, const Bag& bag, Longs& cells) const;
   void list_moves(const Variables& variables, Int v, Long step, bool minimised);
   Long locate(const Variables& variables, Factor factor);
-  Long share_out(const Variables& variables, const Bag& bag, Pulse& pulse);
+  Long share_out(const Variables& variables, const Bag& bag, WorkCounter& work);
 
   std::vector<Move> stride_;  // for each variable; zero between calls
   std::vector<Move> moves_, inner_, outer_;

@@ -170,8 +170,8 @@ def test_records_depend_on_neither_hashing_nor_threads():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["graph.txt", "--eps", "1"], "strictly between 0 and 1"),
-        (["graph.txt", "--eps", "nan"], "strictly between 0 and 1"),
+        (["graph.txt", "--eps", "1"], "from 0 to less than 1"),
+        (["graph.txt", "--eps", "nan"], "from 0 to less than 1"),
         (["graph.txt", "--every", "0"], "not a whole number from 1"),
         (["graph.txt", "--max-memory", "lots"], "not a size"),
         (["graph.txt", "--scheme", "paper", "--changes"], "need --scheme certified"),

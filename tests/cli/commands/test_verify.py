@@ -7,7 +7,6 @@ from dynbaker.certificates.checker import Certificate
 from tests.certificates.made import SAMPLE, changed, lines_of
 from tests.cli.command import TRACES, dynbaker, on_terminal, screen
 from tests.examples.pages import blocks
-from tests.examples.test_pages import shell
 
 FINDINGS = """\
 Proved, for a graph of 8 vertices and 9 edges:
@@ -55,11 +54,6 @@ def test_a_wide_piece_is_accepted_with_the_memory_that_its_run_had_or_that_is_ad
 
 def test_the_sample_of_the_manual_is_proved():
     assert Certificate(blocks("certificates.md", "json")[0].splitlines()).claims["is"] == (3, 3)
-
-
-def test_the_commands_of_the_manual(tmp_path):
-    printed = shell(blocks("certificates.md", "sh")[0], tmp_path)
-    assert printed == blocks("certificates.md", "text")[0]
 
 
 def test_a_trace_run_in_two_halves_verifies_against_the_whole(folder):

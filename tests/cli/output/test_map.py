@@ -4,8 +4,10 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+import shapely
 from matplotlib.image import imread
 
+from dynbaker.encodings.areas import Areas
 from dynbaker.generators.towns import Towns
 from dynbaker_cli.output.map import draw_map
 from dynbaker_cli.output.map_shapes import PlaceArrays
@@ -20,9 +22,9 @@ def places_of(tmp_path, lines, **options):
     return open_table(path, **options).places
 
 
-def drawn(places, sets, image_format):
+def drawn(places, sets, image_format, notify=lambda notice: None):
     file = io.BytesIO()
-    draw_map(places, sets, "$places$.csv", file, image_format)
+    draw_map(places, sets, "$places$.csv", file, image_format, notify)
     return file.getvalue()
 
 
@@ -74,3 +76,30 @@ def test_a_map_of_one_place_or_none(tmp_path, rows):
 def test_a_crowded_svg_stays_small(tmp_path):
     places = places_of(tmp_path, Towns.generate(6000, seed=0).table(), within="3")
     assert drawn(places, {"ds": list(places.by_name)}, "svg").count(b"<") < 1000
+
+
+def test_letters_that_the_font_lacks_get_a_notice(tmp_path):
+    places = places_of(tmp_path, ["name,x,y", "東京,0,0", "Łódź,9,9"], within="1")
+    notices = []
+    drawn(places, {"is": ["Łódź"]}, "png", notices.append)
+    assert notices == []
+    drawn(places, {"is": ["Łódź", "東京"]}, "png", notices.append)
+    assert len(notices) == 1
+    assert re.search(r"lacks letters of 1 name .*'東京'.* boxes; a map in \.svg", notices[0])
+
+
+def test_a_polygon_is_filled_but_for_its_hole():
+    def filled(shapes, chosen):
+        areas = Areas(["ring", "middle"], ["", ""], np.array(shapes), degrees=True)
+        image = imread(io.BytesIO(drawn(areas, {"is": chosen}, "png")))
+        return (image[:, :, 2] - image[:, :, 0] > 0.3).sum()
+
+    middle = shapely.box(1, 1, 2, 2)
+    shapes = [shapely.box(0, 0, 3, 3).difference(middle), middle]
+    assert filled(shapes, ["ring"]) / filled(shapes, ["middle"]) == pytest.approx(8, rel=0.03)
+
+
+def test_polygons_meet_across_the_date_line():
+    shapes = np.array([shapely.box(178, 0, 180, 1), shapely.box(-180, 0, -178, 1)])
+    found = texts(drawn(Areas(["a", "b"], ["Fiji", ""], shapes, True), {"ds": "ab"}, "svg"))
+    assert {"179°E", "180°", "179°W", "Fiji", "b", "dominating set: 2 of 2 areas"} <= set(found)

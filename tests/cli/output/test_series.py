@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from dynbaker.updates import Update
+from dynbaker.model.updates import Update
 from dynbaker_cli.output.series import MOST_SPANS, Series
 from dynbaker_cli.steps import Step
 

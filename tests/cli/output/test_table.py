@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 from rich.cells import cell_len
 
-from dynbaker.updates import Update
+from dynbaker.model.updates import Update
 from dynbaker_cli.output.table import TablePrinter
 from dynbaker_cli.steps import Block, Step
 from tests.cli.command import dynbaker, on_terminal, screen
@@ -31,7 +31,7 @@ def rows_of(capsys, monkeypatch, *steps):
     monkeypatch.setenv("COLUMNS", "80")
     printer = TablePrinter(("is", "ds"))
     for step in steps:
-        printer.print(Block.of(step), [0], ())
+        printer.print(Block.of(step), [0])
     return capsys.readouterr().out.splitlines()
 
 

@@ -5,7 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from dynbaker.updates import Update
+from dynbaker.model.updates import Update
 from dynbaker_cli.output.tally import Tally, Times
 from dynbaker_cli.steps import Block, Step
 

@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import pytest
 
-from dynbaker.updates import Update
+from dynbaker.model.updates import Update
 from dynbaker_cli.plain_graph import PlainGraph
 from dynbaker_cli.regression.audit import Audit
 from tests.oracle import is_feasible, snapshot_of, weight_of

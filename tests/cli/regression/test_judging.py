@@ -51,8 +51,8 @@ def test_a_final_set_that_is_not_the_reported_one(failure, monkeypatch):
 def test_a_bound_that_proves_nothing(failure, monkeypatch, claim, reason):
     build = Engine.__init__
 
-    def build_loosely(engine, *arguments):
-        build(engine, *arguments)
+    def build_loosely(engine, *arguments, **keywords):
+        build(engine, *arguments, **keywords)
         loose = type("Loose", (CertifiedScheme,), {"bound": 100, "certified": claim})
         engine.schemes["is"].__class__ = loose
 
@@ -61,7 +61,7 @@ def test_a_bound_that_proves_nothing(failure, monkeypatch, claim, reason):
 
 
 def test_a_crash(failure, monkeypatch):
-    monkeypatch.setattr(Engine, "add_edge", lambda *_: 1 / 0)
+    monkeypatch.setattr(Engine, "apply", lambda *_: 1 / 0)
     assert "ZeroDivisionError" in failure()
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker_cli.job import Job
 from dynbaker_cli.regression.case import Case, Checkpoint, Work
 from dynbaker_cli.regression.loading import load_case
@@ -46,7 +46,7 @@ def test_every_setting_name_and_digit_survives(folder, name):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version: 1", "version: 3\nnovelty: 1", r"case.yaml:2: .* format version 3.*upgrade"),
+        ("version: 1", "version: 4\nnovelty: 1", r"case.yaml:2: .* format version 4.*upgrade"),
         ("version: 1", "", "not a case"),
         ("version: 1", "version: !!python/object/apply:os.mkdir [ran]", "single value"),
         ("version: 1", "version: [", "not valid YAML"),
@@ -54,7 +54,7 @@ def test_every_setting_name_and_digit_survives(folder, name):
         ("version: 1", "version: \0", "not text"),
         ("seed:", "sead:", r"case.yaml:\d+: unknown key 'sead'"),
         ("seed: 0", "seed: 0\n  seed: 1", "repeated"),
-        ("eps: 0.1", "eps: 2", "eps: '2' is not a decimal strictly between"),
+        ("eps: 0.1", "eps: 2", "eps: '2' is not a decimal from 0 to"),
         ("is: 2.6", "is: .nan", "not a number"),
         ("is: 2.6, ", "", "'is' is missing"),
         ("step: 2", "step: 1", "step 1 cannot follow step 1"),

@@ -9,7 +9,7 @@ import sys
 import networkx as nx
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.formats.catalog import FORMATS, READ
 from dynbaker.readers.streams.native import graph_lines
 from tests.examples.pages import text_of
@@ -172,7 +172,7 @@ def test_the_first_option_that_a_refusal_advises_gives_the_right_graph(folder, n
         ("g", "7,2020-01-01 08:00,1.5,2.5\n" * 3, "--graph-format csv"),
         ("g", "Ash Vale, X|1|Elm Vale, X|2\n" * 3, "--graph-format csv"),
         ("g", "1: 2\n2: 1\n\n1: 3\n3: 1\n", "a second graph"),
-        ("g.csv", "from,to\n1,2.0\n2,3.0\n", "has 2 where the column 'to' has 2.0"),
+        ("g.csv", "from,to\n1,2.0\n2,3.0\n", "has 2 where column 'to' has 2.0"),
         ("g", "7\t2020-01-01\t1.5\t2.5\n8\t2020-01-02\t3.5\t0.5\n", "--within R --columns X,Y"),
         ("g.csv", "tag,location-long,location-lat,speed\n7,1.5,2.5,0\n", "--within"),
         ("g", "30 32\n0 2\n0 3\n" + rows("{} {}"), "numbers of vertices and edges"),

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import pytest
 
+from dynbaker.model.updates import Update
 from dynbaker.readers import read_graph
-from dynbaker.updates import Update
 
 PATH = {("1", "2"), ("2", "3")}
 UNIT = {"1": 1, "2": 1, "3": 1}

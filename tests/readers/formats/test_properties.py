@@ -7,7 +7,7 @@ import random
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers import read_graph
 from dynbaker.readers.formats.catalog import GRAPH_FORMATS
 from tests.readers.formats.samples import FROM_ZERO, WRITERS, random_graph, weights_of
@@ -109,12 +109,15 @@ def test_damaged_bytes_give_weights_or_an_input_error(folder):
     assert len(outcomes(folder, read, (damaged(table, rng) for _ in range(300)))) == 2
 
 
+NOT_WRITTEN = ("certificate", "hs", "orlib", "orlib-rail")
+
+
 @pytest.mark.parametrize("stated", GRAPH_FORMATS)
 def test_the_wrong_format_gives_a_graph_or_an_input_error(stated, folder):
     rng = random.Random(stated)
     contents = ["", *("\n".join(write(random_graph(rng, n))) for write, n, _ in WRITERS.values())]
     seen = outcomes(folder, lambda content: folder.graph("g", content, format=stated), contents)
-    assert "refused" in seen and ("read" in seen or stated == "certificate")
+    assert "refused" in seen and ("read" in seen or stated in NOT_WRITTEN)
 
 
 @pytest.mark.parametrize("extension", ["txt", "csv"])

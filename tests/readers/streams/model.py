@@ -8,7 +8,7 @@ from dynbaker.readers.streams.reading import read_stream
 from dynbaker.readers.streams.recipe import Recipe
 from tests import replaying
 
-ARGUMENTS = ("format", "weight_attr", "weights", "columns")
+ARGUMENTS = ("format", "weight_attr", "weights", "columns", "lenient")
 
 
 def open_table(path, notify=lambda notice: None, **options):

@@ -5,9 +5,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Update
 from dynbaker.readers.streams.native import graph_lines, spell
-from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Update
 
 NAMES = ["", " ", "a b", '"', "#", "\\", "\n", "\0", "\x1b[2J", "\x7f", "\x85", "\xa0", "\ufeff"]
 NAMES += ["weight", "Add", "%", "{", "1,2", "a#1", 'a"b', "é", "🙂", "\U000e0001", "007"]

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.streams.recipe import Recipe
 
 

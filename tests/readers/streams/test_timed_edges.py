@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from tests.readers.streams.model import fault, open_table, read
 
 FIRST = ({"1": 1, "2": 1}, {("1", "2")})
@@ -95,6 +95,7 @@ def test_the_sides_of_a_bipartite_list_stay_apart(folder):
         ("1 2 1709280000000\n", {"time": "3", "window": "1h"}, "if its unit is finer"),
         ("1 2 2024-03-01\n", {"time": "3", "window": "7"}, "read as seconds"),
         ("1 2 45352.25\n", {"time": "3", "window": "1h"}, "a bare number of days"),
+        ("1 2 45352.25\n", {"time": "3"}, "a spreadsheet's day"),
         ("t,u,v\n", {"time": "t"}, "no rows"),
     ],
 )

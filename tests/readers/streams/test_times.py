@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from dynbaker.errors import InputError
-from dynbaker.readers.streams.cells import Numbers
+from dynbaker.model.errors import InputError
 from dynbaker.readers.streams.times import Clock
+from dynbaker.readers.tables.decimal_marks import Numbers
 
 
 def times(*cells, delimiter=","):
@@ -62,7 +62,8 @@ def test_no_digit_is_lost():
         (["5", "2024-03-01"], "is a number; write all times alike"),
         (["2023-02-29"], "does not exist"),
         (["2024-03-01 24:01"], "does not exist"),
-        (["08:00:00"], "--time date,time"),
+        (["08:00:00", "2024-03-01"], "has no date; write all times alike"),
+        (["2024-03-01 08:00 IST"], "no single time zone"),
         (["1 Mai 2024"], "no English month"),
         (["NA"], "neither a number nor a date"),
         (["1,234"], "the time '1,234' is ambiguous"),
@@ -73,3 +74,16 @@ def test_no_digit_is_lost():
 def test_bad_times(cells, cause):
     with pytest.raises(InputError, match=cause):
         times(*cells)
+
+
+@pytest.mark.parametrize("cells", [["0", "7", "9" * 18], ["7", "07"], ["7", "9" * 19], ["7", "٣"]])
+def test_whole_times_are_read_together_only_where_that_changes_nothing(cells):
+    together = Clock(Numbers(",", cells)).read_wholes(cells)
+    assert together == (times(*cells) if cells[0] == "0" else [])
+
+
+@pytest.mark.parametrize("clock", ["00:00:00", "23:59:59", "23:59:60", "24:00:00"])
+@pytest.mark.parametrize("day", ["0001-01-01T", "1969-12-31 ", "2024-02-29T"])
+@pytest.mark.parametrize("zone", ["", "Z"])
+def test_the_shortcut_for_iso_dates_reads_what_the_general_way_does(day, clock, zone):
+    assert times(day + clock + zone) == times(day.replace("-", "/") + clock + zone)

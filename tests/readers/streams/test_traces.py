@@ -6,11 +6,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
+from dynbaker.model.updates import Batch, Update
 from dynbaker.readers import read_trace
 from dynbaker.readers.streams import traces
 from dynbaker.readers.streams.native import spell, trace_lines
-from dynbaker.updates import Batch, Update
 
 STEPS = [
     Update("query"),

@@ -69,7 +69,7 @@ def test_vertices_on_only_one_side_are_noticed(folder, weigh):
         ("1,5\n2,6\n", {"graph": "1 02\n"}, "w:2: '2' and '02' look like one name"),
         ("1,5\ne\u0301,6\n", {"graph": "1 é\n"}, "w:2: 'e\\u0301' and '\\xe9' look like one"),
         ("3,5\n", {"graph": "p ds 2 0\n"}, "w:1: the graph has no vertex '3'"),
-        ("5\n6\n", {}, "w: a single column of weights needs a format that numbers"),
+        ("5\n6\n", {"graph": "2 1\n"}, "w: a single column of weights needs vertices that are"),
         ("5\n", {"graph": "p ds 2 0\n"}, "w: the column has 1 weight for 2 vertices"),
         ("5\n6\n7\n", {"graph": "p ds 2 0\n"}, "w:3: the graph has only 2 vertices"),
         ("id,a,b\n1,2,3\n", {}, "w:1: there is no column 'weight'; --weight-attr picks one of"),

@@ -50,7 +50,7 @@ def test_an_archive_without_exactly_one_whole_file_is_refused(folder, pack):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (zipped({"[Content_Types].xml": b"", "xl/workbook.xml": b""}), "save the sheet as CSV"),
+        (zipped({"[Content_Types].xml": b"", "word/document.xml": b""}), "save the sheet as CSV"),
         (zipped({"g": METIS}, zipfile.ZIP_BZIP2), "unpack it"),
         (zipped({"g": b"a b\n"}, zipfile.ZIP_STORED).replace(b"a b", b"a c"), "damaged"),
         (gzip.compress(zipped({"a": gzip.compress(gzip.compress(METIS))})), "3 times over"),

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.numbers import parse_weight
 
 

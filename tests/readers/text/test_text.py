@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers import read_graph, read_trace
 from dynbaker.readers.text import limits
 

@@ -7,17 +7,16 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from dynbaker.errors import InputError
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.neighbour_rows import Spelling, find_spelling
 from dynbaker.readers.tables.rows import Row, Table, find_delimiter, note_title
-from dynbaker.readers.text.draft import Draft, check_size
+from dynbaker.readers.text.draft import GraphDraft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import SECOND_GRAPH, counted, shown
 from dynbaker.readers.text.numbering import Numbering
 from dynbaker.readers.text.numbers import is_whole
 from dynbaker.readers.text.odd_names import note_odd_names
-from dynbaker.readers.text.quoting import quote, split_names, unquote
-from dynbaker.snapshot import Snapshot
+from dynbaker.readers.text.quoting import quote, split_names, unquote_all
 
 _TABLE_ROW = re.compile(r'("[^"]*"|[^\t,;:(]+)([,;]|$)')
 
@@ -40,12 +39,9 @@ def read_multiline_adjacency(text: Text) -> Snapshot:
 
 
 def _graph(text: Text, lists: Iterator[list[str]]) -> Snapshot:
-    draft, numbers = Draft(text), Numbering().of
+    draft, numbers = GraphDraft(text), Numbering().of
     for words in lists:
-        try:
-            vertex, *neighbours = [numbers[unquote(word)] for word in words]
-        except InputError as error:
-            raise text.error(error.reason, text.line) from None
+        vertex, *neighbours = map(numbers.__getitem__, text.parse(unquote_all, words, text.line))
         draft.add_star(vertex, neighbours)
         check_size(text, len(numbers), len(draft))
     names = list(numbers)

@@ -3,17 +3,18 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
-from dynbaker.errors import InputError
-from dynbaker.readers.text.draft import Draft, check_size
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.readers.text.draft import GraphDraft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
 from dynbaker.readers.text.numbers import parse_weight
 from dynbaker.readers.text.quoting import checked_name
-from dynbaker.snapshot import Snapshot
 
 Place = TypeVar("Place")
 
 _IDENTITY = ("id", "label", "name")
+_NO_ATTRIBUTES: Mapping[str, object] = {}
 
 
 class Attributed(Generic[Place]):
@@ -23,12 +24,12 @@ class Attributed(Generic[Place]):
         self._text, self._line_of = text, line_of
         self._named = weight_attr is not None
         self.weight_key = "weight" if weight_attr is None else weight_attr
-        self._draft = Draft(text)
+        self._draft = GraphDraft(text)
         self._numbers: dict[str, int] = {}
         self._attributes: dict[str, object] = {}  # only the keys matter, in their order
         self._weighed = 0
         self._other_name = False  # whether some attribute 'name', as igraph's, is not the id
-        self._early: list[tuple[str, str, Place]] = []  # edges that came before their ends
+        self._early: list[tuple[str, str, Place, Mapping[str, object]]] = []  # before their ends
 
     def error(self, reason: str, place: Place) -> InputError:
         return self._text.error(reason, self._line_of(place))
@@ -43,6 +44,8 @@ class Attributed(Generic[Place]):
         check_size(self._text, vertex + 1, len(self._draft))
         try:
             self._numbers[checked_name(name)] = vertex
+            if self._text.constraints:
+                self._text.constraints.take_attributes(name, attributes)
         except InputError as error:
             raise self.error(error.reason, place) from None
         self._attributes.update(attributes)
@@ -59,21 +62,28 @@ class Attributed(Generic[Place]):
             raise self.error(f"vertex {shown(name)}: {error.reason}", weight_place) from None
         self._weighed += 1
 
-    def add_edge(self, u: str, v: str, place: Place) -> None:
+    def add_edge(self, u: str, v: str, place: Place, attributes: Mapping[str, object]) -> None:
+        lengths = self._text.lengths
         try:
             self._draft.ends.extend((self._numbers[u], self._numbers[v]))
+            if lengths is not None:
+                lengths.add_from(attributes)
         except KeyError:
-            self._early.append((u, v, place))
+            self._early.append((u, v, place, attributes if lengths else _NO_ATTRIBUTES))
             check_size(self._text, 0, len(self._early))
+        except InputError as error:
+            raise self.error(error.reason, place) from None
 
     def finish(self, *, directed: bool, names: Sequence[str] | None = None) -> Snapshot:
         """Return the graph, with its vertices called by their ids unless `names` are given."""
-        for u, v, place in self._early:
+        for u, v, place, attributes in self._early:
             for end in (u, v):
                 if end not in self._numbers:
                     raise self.error(f"an edge ends at {shown(end)}, which is no vertex", place)
-            self.add_edge(u, v, place)
+            self.add_edge(u, v, place, attributes)
         self._check_weights()
+        if names and self._text.constraints:
+            self._text.constraints.rename(dict(zip(self._numbers, names, strict=True)))
         if self._other_name and not names:
             self._text.notice(
                 "the vertices are called by their ids, not by their attribute 'name'; "

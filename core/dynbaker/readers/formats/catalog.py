@@ -14,9 +14,8 @@ from dynbaker.readers.tables.matrices import MATRIX_ADVICE
 class Format(NamedTuple):
     """A kind of file, with the `name` and `reader` of one that is read, or else some `advice`.
 
-    A reader is `MODULE:FUNCTION`.
-    `vertices` says where they come from, which decides the options that apply: from the ends in
-    two "columns", from records with "attributes", from a "count", or from a "list" of names.
+    A reader is `MODULE:FUNCTION`. Besides the text, it `takes` the "columns" of an edge's ends,
+    the "attribute" that holds a vertex's weight, or nothing.
     """
 
     title: str
@@ -25,7 +24,7 @@ class Format(NamedTuple):
     shape: Shape | None = None
     name: str = ""
     reader: str = ""
-    vertices: Literal["columns", "attributes", "count", "list"] = "list"
+    takes: Literal["columns", "attribute", ""] = ""
     advice: str = ""
 
 
@@ -34,7 +33,7 @@ _CONVERT = "save it as GraphML or as an edge list"
 _CONVERT_MESH = "save the mesh as OBJ or OFF"
 
 EDGE_LIST = Format(
-    "an edge list", name="edgelist", reader=".edge_list:read_edge_list", vertices="columns"
+    "an edge list", name="edgelist", reader=".edge_list:read_edge_list", takes="columns"
 )
 
 # Of two signatures that both match, the earlier one counts.
@@ -78,7 +77,16 @@ FORMATS = (
         starts(r"%%?MatrixMarket\s"),
         name="mtx",
         reader=".matrix_market:read_matrix_market",
-        vertices="count",
+    ),
+    Format(
+        "a PACE hitting set",
+        signature=starts(r"(?:\s*+c.*+\n)*+\s*+p[ \t]+hs[ \t]+\d+[ \t]+\d+\s"),
+        name="hs",
+        reader=".covers:read_hitting_set",
+    ),
+    Format("an OR-Library set cover", name="orlib", reader=".covers:read_by_row"),
+    Format(
+        "an OR-Library set cover by columns", name="orlib-rail", reader=".covers:read_by_column"
     ),
     Format(
         "DIMACS or PACE",
@@ -86,21 +94,13 @@ FORMATS = (
         starts(r"(?:\s*+[c%#].*+\n)*+\s*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s"),
         name="dimacs",
         reader=".dimacs:read_dimacs",
-        vertices="count",
     ),
+    Format("METIS", ".graph .metis", shape=shapes.metis, name="metis", reader=".metis:read_metis"),
     Format(
-        "METIS",
-        ".graph .metis",
-        shape=shapes.metis,
-        name="metis",
-        reader=".metis:read_metis",
-        vertices="count",
-    ),
-    Format(
-        "GeoJSON or TopoJSON",
-        ".geojson .topojson",
-        starts(r'\{[^{}\[\]]*?"type"\s*:\s*"(FeatureCollection|Topology)"'),
-        advice="save the areas' neighbours as GAL, or the points as a table for --within",
+        "TopoJSON",
+        ".topojson",
+        starts(r'\{[^{}\[\]]*?"type"\s*:\s*"Topology"'),
+        advice="save it as GeoJSON",
     ),
     Format(
         "JSON",
@@ -108,7 +108,7 @@ FORMATS = (
         starts(r"""\{\s*(("(?:[^"\\\n]|\\.)*+"|'.*?'|\d+)\s*:|\}\s*\Z)|\[\s*[\[{(]"""),
         name="json",
         reader=".json_graph:read_json",
-        vertices="attributes",
+        takes="attribute",
     ),
     Format(
         "GPX, KML or OpenStreetMap's XML",
@@ -117,12 +117,17 @@ FORMATS = (
         advice="save its points as CSV for --within, or its network as GraphML",
     ),
     Format(
+        "GDAL's virtual dataset",
+        signature=starts(rf"{_XML_PROLOG}<OGRVRTDataSource"),
+        advice="give the file that it points to",
+    ),
+    Format(
         "GEXF",
         ".gexf",
         starts(rf"{_XML_PROLOG}<(\w+:)?gexf[\s>]"),
         name="gexf",
         reader=".gexf:read_gexf",
-        vertices="attributes",
+        takes="attribute",
     ),
     Format(
         "GraphML",
@@ -130,7 +135,7 @@ FORMATS = (
         starts(r"<(\?xml\s|!--|!DOCTYPE\s|(\w+:)?graphml[\s>])"),
         name="graphml",
         reader=".graphml:read_graphml",
-        vertices="attributes",
+        takes="attribute",
     ),
     Format(
         "GML",
@@ -138,7 +143,7 @@ FORMATS = (
         starts(r"(?:\s*+(?:#|Creator\s|Version\s).*+\n)*+\s*+graph\s*\[\s"),
         name="gml",
         reader=".gml:read_gml",
-        vertices="attributes",
+        takes="attribute",
     ),
     Format(
         "a DynWMIS sequence",
@@ -146,7 +151,6 @@ FORMATS = (
         signatures.sequence,
         name="seq",
         reader=".sequence:read_sequence",
-        vertices="count",
     ),
     Format(
         "Pajek",
@@ -156,21 +160,13 @@ FORMATS = (
         reader=".pajek:read_pajek",
     ),
     Format("GAL", ".gal", shape=shapes.gal, name="gal", reader=".gal:read_gal"),
-    Format(
-        "an OBJ mesh",
-        ".obj",
-        shape=shapes.obj,
-        name="obj",
-        reader=".obj:read_obj",
-        vertices="count",
-    ),
+    Format("an OBJ mesh", ".obj", shape=shapes.obj, name="obj", reader=".obj:read_obj"),
     Format(
         "an OFF mesh",
         ".off",
         starts(rf"(?:\s*+#.*+\n)*+\s*+(?-i:{signatures.OFF_KEYWORD})(\s|#.*)*+(\d+\s+\d|BINARY)"),
         name="off",
         reader=".off:read_off",
-        vertices="count",
     ),
     Format(
         "graph6 or sparse6",
@@ -179,7 +175,6 @@ FORMATS = (
         shapes.graph6,
         name="graph6",
         reader=".graph6:read_graph6",
-        vertices="count",
     ),
     Format(
         "a multiline adjacency list",
@@ -205,12 +200,7 @@ FORMATS = (
         ),
         advice="convert it with Graphviz's gv2gml",
     ),
-    Format(
-        "GraphStream's DGS",
-        ".dgs",
-        starts(r"DGS00\d\s"),
-        advice="write its events as a trace",
-    ),
+    Format("GraphStream's DGS", ".dgs", starts(r"DGS00\d\s"), advice="write its events as a trace"),
     Format(
         "TNTP",
         ".tntp",
@@ -255,7 +245,7 @@ FORMATS = (
         shapes.csv,
         name="csv",
         reader=".table_graph:read_table_graph",
-        vertices="columns",
+        takes="columns",
     ),
     Format(
         "TSV",
@@ -264,7 +254,7 @@ FORMATS = (
         shapes.tsv,
         name="tsv",
         reader=".table_graph:read_table_graph",
-        vertices="columns",
+        takes="columns",
     ),
     Format("an adjacency matrix", shape=shapes.matrix, advice=MATRIX_ADVICE),
     Format("a trace", shape=shapes.trace, advice="GRAPH comes before TRACE"),

@@ -1,6 +1,6 @@
 """The header line on which a numbered format states its size."""
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import is_whole

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch, wrong_header
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.words import Words, pairs
-from dynbaker.snapshot import Snapshot
 
 _HEADER = "'p KIND VERTICES EDGES'"
 _KINDS = ("edge", "edges", "col", "sp", "tw", "ds", "td", "tdp", "tww", "cep", "vc", "ocr")
@@ -17,8 +17,9 @@ _LINES = "'U V', 'e U V', 'a U V LENGTH' or 'n VERTEX WEIGHT'"
 
 def read_dimacs(text: Text) -> Snapshot:
     vertices, edges = _read_header(text)
-    header_line = text.line
-    draft = Draft(text)
+    header_line, draft = text.line, GraphDraft(text)
+    if text.lengths and text.lengths.key != "length":
+        raise text.error("DIMACS has one length for each edge and no names, so leave out --length")
     directed, geometric, with_data = False, False, 0
     for first, block in text.blocks():
         words = Words(text, first, block)
@@ -38,7 +39,10 @@ def read_dimacs(text: Text) -> Snapshot:
         weighed = start[weight] + 1
         draft.add_weights(words.vertices(weighed, vertices), words.weights(weighed + 1))
         directed |= bool(arc.any())
-        with_data += int(extra[link].sum())
+        if text.lengths is None:
+            with_data += int(extra[link].sum())
+        else:
+            text.lengths.add_words(words, np.where(extra > 0, start + count - 1, -1)[link])
     if len(draft) < edges:
         raise text.error(mismatch(edges, len(draft), "edge"), header_line)
     if with_data:

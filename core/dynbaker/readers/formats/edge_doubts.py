@@ -1,14 +1,17 @@
 """What only the whole of an edge list shows: counts taken for an edge, or lists of neighbours."""
 
+import re
 from itertools import islice
 
 from dynbaker.readers.formats.counts import mismatch
-from dynbaker.readers.formats.edge_layout import OVERRIDE, StatedSize
+from dynbaker.readers.formats.edge_layout import OVERRIDE
 from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole
+
+_STATED_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})\b")
 
 
 def check_opening(text: Text, opening: list[Row], listed: ListedEdges, *, trusted: bool) -> None:
@@ -66,9 +69,11 @@ def refuse_ragged_rows(text: Text, row: Row, listed: ListedEdges, wide_rows: int
         )
 
 
-def note_shortfall(text: Text, stated: StatedSize, listed: ListedEdges) -> None:
+def note_shortfall(text: Text, comments: list[str], listed: ListedEdges) -> None:
     """Compare the graph with the size that a comment states, as in SNAP's files."""
-    number, vertices, edges = stated
+    sizes = ((i, x) for i, x in enumerate(map(_STATED_SIZE.match, comments), 1) if x)
+    number, stated = next(sizes, (0, None))
+    vertices, edges = map(int, stated.groups()) if stated else (0, 0)
     if len(listed.draft) < edges:
         text.notice(mismatch(edges, len(listed.draft), "edge"), number)
     elif (missing := vertices - len(listed.numbering.of)) > 0:

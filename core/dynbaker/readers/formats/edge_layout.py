@@ -5,18 +5,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from dynbaker.readers.tables.axes import coordinate_columns
-from dynbaker.readers.tables.comments import header_in_comment, is_konect, is_two_mode
-from dynbaker.readers.tables.ends import settle_ends
-from dynbaker.readers.tables.headings import (
-    Columns,
-    Ends,
-    end_columns,
-    paired_columns,
-)
-from dynbaker.readers.tables.layout import is_paired_header
-from dynbaker.readers.tables.row_numbers import starts_with_row_numbers
+from dynbaker.readers.tables.comments import header_in_comment, is_konect
+from dynbaker.readers.tables.ends import pick_ends
+from dynbaker.readers.tables.headings import Columns, Ends, end_columns, paired_columns
+from dynbaker.readers.tables.layout import is_paired_header, named_header, with_row_numbers
 from dynbaker.readers.tables.rows import SAMPLE_LINES, Row
-from dynbaker.readers.tables.sample import FEW, Sample, is_quantity
+from dynbaker.readers.tables.sample import FEW, is_quantity
+from dynbaker.readers.tables.sheet import Sheet
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral
@@ -24,69 +19,47 @@ from dynbaker.readers.text.quoting import split_names
 
 OVERRIDE = "add --graph-format edgelist"
 
-_STATED_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})\b")
 _DIGITS = re.compile(r"\d+")
 
 
-class StatedSize(NamedTuple):
-    """The counts in a comment, as SNAP's files have them."""
-
-    line: int
-    vertices: int
-    edges: int
-
-
 class EdgeLayout(NamedTuple):
-    sample: Sample
+    sheet: Sheet
     ends: Ends
     any_width: bool  # whether a header, a comment or --columns says what to take from a wide row
     opening: list[Row]  # the first rows, if they are data
-    stated: StatedSize | None
-    two_mode: bool  # whether the two columns number different vertices, as in KONECT's `% bip`
+    comments: list[str]  # the lines above them
     missing: str | None  # the word that stands for no name
 
 
 def find_edge_layout(text: Text, columns: Columns | None, *, trusted: bool) -> EdgeLayout:
     """Take the opening comments and any header. A `trusted` file need not earn its reading."""
     comments = _take_comments(text)
-    konect, two_mode = is_konect(comments), is_two_mode(comments)
-    lines = enumerate(map(split_names, text.head()), text.line + 1)
+    head, konect = text.head(), is_konect(comments)
+    lines = enumerate(map(split_names, head), text.line + 1)
     typed = [Row(number, words) for number, words in lines if words]
     rows = [Row(row.line, _bare(row.cells)) for row in typed if row.cells[0].lower() != "weight"]
-    ends = columns.positions if columns else None
-    header = None
-    if columns and not ends:
-        if typed and not (ends := columns.among(_bare(typed[0].cells))):
-            raise text.error(columns.absent_from(typed[0].cells), typed[0].line)
-        header = Row(typed[0].line, _bare(typed[0].cells)) if typed else None
-    elif rows and rows[0].line == typed[0].line and _is_header(text, typed, trusted or bool(ends)):
+    header, by_number = None, bool(columns and columns.positions)
+    if columns and not by_number and typed:
+        header = named_header(text, [Row(typed[0].line, _bare(typed[0].cells))], columns)
+    elif rows and rows[0].line == typed[0].line and _is_header(text, typed, trusted or by_number):
         header = rows[0]
         remark = f"read {shown(' '.join(typed[0].cells))} as a header"
         text.notice(f"{remark}; if it is an edge, put one of its ends on a line above", header.line)
     elif comments and not columns and rows and rows[0].line == text.line + 1:
         header = header_in_comment(comments[-1], rows, None)
-    named, missing = None, None
     if header:
-        head = text.head()
         text.skip(header.line - text.line)
         rows = [row for row in rows if row.line > header.line]
-        if _is_from_r(typed):
-            missing = "NA"
-        by_number = columns and columns.positions
-        if not by_number and starts_with_row_numbers(text, header, rows, head):
-            header = Row(header.line, ["", *header.cells])
-            ends = ends and (ends[0] + 1, ends[1] + 1)
+        if not by_number and (widened := with_row_numbers(text, header, rows, head)) != header:
+            header = widened
             text.notice("skipped the row numbers in the first column", header.line)
-        named = end_columns(header.cells)
-    # Lines of one word, or of a weight, show that the names in the first columns are vertices.
-    declared = not header and (len(rows) < len(typed) or any(len(x.cells) == 1 for x in rows[2:]))
-    sample = Sample(header, [*map(_without_dictionary, rows)])
-    if ends is None:
-        settled = (trusted and (named or not header)) or declared or (konect and not header)
-        ends = (named or (0, 1)) if settled else settle_ends(text, sample, named)
+    else:  # Lines of one word, or of a weight, show that the first columns hold vertices.
+        trusted |= konect or len(rows) < len(typed) or any(len(x.cells) == 1 for x in rows[2:])
+    sheet = Sheet(text, header, [*map(_without_dictionary, rows)])
+    ends = pick_ends(sheet, columns if typed or by_number else None, trusted=trusted)
+    any_width, missing = bool(header or columns or konect), header and _is_from_r(typed)
     opening = [] if header else typed[:3]
-    any_width = bool(header or columns or konect)
-    return EdgeLayout(sample, ends, any_width, opening, _stated_size(comments), two_mode, missing)
+    return EdgeLayout(sheet, ends, any_width, opening, comments, "NA" if missing else None)
 
 
 def _take_comments(text: Text) -> list[str]:
@@ -96,11 +69,6 @@ def _take_comments(text: Text) -> list[str]:
     numbers = [is_numeral(word) for words in islice(rows, SAMPLE_LINES) for word in words[:2]]
     text.skip_comments("#|%|//" if numbers and all(numbers) else r"#|%+(?!\S)")
     return head[: text.line]
-
-
-def _stated_size(comments: list[str]) -> StatedSize | None:
-    sizes = ((line, _STATED_SIZE.match(comment)) for line, comment in enumerate(comments, 1))
-    return next((StatedSize(line, int(x[1]), int(x[2])) for line, x in sizes if x), None)
 
 
 def _bare(words: list[str]) -> list[str]:

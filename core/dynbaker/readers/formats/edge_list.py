@@ -4,25 +4,29 @@ import re
 
 import numpy as np
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.edge_doubts import check_opening, note_shortfall, refuse_ragged_rows
 from dynbaker.readers.formats.edge_layout import EdgeLayout, find_edge_layout
 from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.streams.verbs import make_update, nearest_verb
 from dynbaker.readers.tables.advice import ambiguous
+from dynbaker.readers.tables.comments import is_two_mode
 from dynbaker.readers.tables.headings import Columns
 from dynbaker.readers.tables.rows import Row
 from dynbaker.readers.tables.sample import FEW
+from dynbaker.readers.tables.sheet import Missing
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.readers.text.quoting import split_names, unquote
 from dynbaker.readers.text.words import Words, pairs
-from dynbaker.snapshot import Snapshot
 
 _COMMENT = re.compile(r"#(?<!\S#).*")
 _OPENING_QUOTE = re.compile(r'"(?<!\S")')
+# Text in which each name in quotes would mean the same without them.
+_NEEDLESS_QUOTES = re.compile(r'(?:[^"]*+(?<!\S)"(?!(?i:weight)")[^\s"\\#({}]++"(?!\S))*+[^"]*+')
 _TUPLE = re.compile(r"^[^{\n]*?(?<!\S)\(\S*,\s", re.MULTILINE)
 _DICTIONARY_END = re.compile(r"\}\s*+(#|$)")
 
@@ -30,43 +34,33 @@ _DICTIONARY_END = re.compile(r"\}\s*+(#|$)")
 def read_edge_list(text: Text, columns: Columns | None, *, trusted: bool) -> Snapshot:
     """Read an edge list. Unless the user has `trusted` it to be one, a doubt is an error."""
     layout = find_edge_layout(text, columns, trusted=trusted)
-    reader = _Reader(text, layout, trusted=trusted or columns is not None)
-    for first, block in text.blocks():
-        if not reader.add_block(first, block):
-            for number, line in enumerate(block.split("\n"), first):
-                reader.add_line(number, line)
-        reader.listed.check_size()
-    return reader.finish()
+    return _Reader(text, layout, chosen=trusted or columns is not None).read()
 
 
-class _Reader:
-    """`add_line` defines the format. `add_block` does the same in bulk, for ordinary lines."""
-
-    def __init__(self, text: Text, layout: EdgeLayout, *, trusted: bool) -> None:
-        self.listed = ListedEdges(text, layout.sample, layout.ends, chosen=trusted)
-        self.numbering, self.draft = self.listed.numbering, self.listed.draft
-        self._text, self._layout, self._trusted = text, layout, trusted
-        self._ends, self._any_width = layout.ends, layout.any_width
-        header = layout.sample.header
+class _Reader(ListedEdges):
+    def __init__(self, text: Text, layout: EdgeLayout, *, chosen: bool) -> None:
+        super().__init__(text, layout.sheet, layout.ends, chosen=chosen)
+        self._layout, self._any_width = layout, layout.any_width
+        header = layout.sheet.header
         self._width = 3 if header and not header.cells[0] else 2  # the ends, and any row number
         self._data_lines = 0
         self._first_data = Row(0, [])
         self._only_verbs = True  # whether each line with edge data starts like an update
         self._weighed = False
 
-    def add_line(self, number: int, line: str) -> None:
-        words = split_names(line)
-        if not words:
-            return
-        try:
-            if words[0].lower() == "weight":
-                self._add_weight(words)
-            elif len(words) == 1:
-                self.numbering.of[unquote(words[0])]
-            else:
-                self._add_edge(words, number, line)
-        except InputError as error:
-            raise self._text.error(error.reason, number) from None
+    def add_lines(self, first: int, lines: list[str]) -> None:
+        for number, line in enumerate(lines, first):
+            try:
+                if not (words := split_names(line)):
+                    continue
+                if words[0].lower() == "weight":
+                    self._add_weight(words)
+                elif len(words) == 1:
+                    self.numbering.of[unquote(words[0])]
+                else:
+                    self._add_edge(words, number, line)
+            except InputError as error:
+                self._sheet.skip(error, number)
 
     def _add_weight(self, words: list[str]) -> None:
         if len(words) != 3:
@@ -81,7 +75,7 @@ class _Reader:
     def _add_edge(self, words: list[str], number: int, line: str) -> None:
         first, second = self._ends
         if len(words) <= max(first, second):
-            raise InputError(f"column {max(first, second) + 1} is missing in {shown(line)}")
+            raise Missing(f"column {max(first, second) + 1} is missing in {shown(line)}")
         if len(words) > 3 and not (
             self._any_width or (words[2][0] == "{" and _DICTIONARY_END.search(line))
         ):
@@ -90,16 +84,16 @@ class _Reader:
             raise self._too_wide(Row(number, words))
         u, v = words[first], words[second]
         if self._layout.missing in (u, v):
-            self.listed.add_half_row(unquote(x) for x in (u, v) if x != self._layout.missing)
+            self.add_half_row(unquote(x) for x in (u, v) if x != self._layout.missing)
             return
-        self.listed.add(unquote(u), unquote(v), words)
+        self.add(unquote(u), unquote(v), words, number)
         if len(words) > self._width and words[2] != "{}":
             self._note_data(1, Row(number, words))
 
     def _too_wide(self, row: Row) -> InputError:
-        reason = ambiguous(self._text, self._layout.sample, row).reason
-        ragged = len({len(x.cells) for x in self._layout.sample.rows}) > 1
-        if (ragged or self._layout.sample.size < FEW) and not all(map(is_numeral, row.cells)):
+        reason = ambiguous(self._sheet, row).reason
+        ragged = len({len(x.cells) for x in self._sheet.first} - {1}) > 1
+        if (ragged or len(self._sheet.typical) < FEW) and not all(map(is_numeral, row.cells)):
             reason += '. A name with spaces goes in "quotes"'
         return InputError(reason)
 
@@ -110,7 +104,8 @@ class _Reader:
         self._only_verbs = self._only_verbs and _starts_like_update(row.cells)
 
     def add_block(self, first: int, block: str) -> bool:
-        """Add a block of lines, or return False and change nothing if one of them needs care."""
+        if unquoted := '"' in block and bool(_NEEDLESS_QUOTES.fullmatch(block)):
+            block = block.replace('"', "")
         if (
             ('"' in block and _OPENING_QUOTE.search(block))
             or ("(" in block and _TUPLE.search(block))
@@ -127,6 +122,7 @@ class _Reader:
         data = wide[~braced | (words.lengths(third) != 2) | (words.finals(third) != ord("}"))]
         if (
             (count[weight] != 3).any()
+            or (unquoted and (len(wide) or self._length))  # in quotes, a number is no edge data
             or (count[edge] <= max(self._ends)).any()
             or not (self._any_width or (braced | (count[wide] == 3)).all())
             or (len(data) and self._only_verbs and _starts_like_update(words.row(data[0])))
@@ -140,38 +136,40 @@ class _Reader:
         left = start + np.where(edge, self._ends[0], weight)
         right = start + np.where(edge, self._ends[1], weight)
         numbers = self.numbering.of_words(words, pairs(left, right)).reshape(-1, 2)
-        self.listed.add_many(numbers[edge].ravel(), words, edge)
+        self.add_many(numbers[edge].ravel(), words, edge)
         self.draft.add_weights(numbers[weight, 0], weights)
         self._weighed |= bool(weights)
         if len(data):
             self._note_data(len(data), Row(int(words.line[data[0]]), words.row(data[0])))
         return True
 
-    def finish(self) -> Snapshot:
+    def read(self) -> Snapshot:
+        self.read_rows()
         text, row = self._text, self._first_data
         if self._data_lines and self._only_verbs and not self._any_width:
             raise text.error(_update_in_graph(row.cells), row.line)
-        if self._data_lines and not (self._trusted or self._any_width or self._weighed):
-            refuse_ragged_rows(text, row, self.listed, self._data_lines)
-        check_opening(text, self._layout.opening, self.listed, trusted=self._trusted)
+        if self._data_lines and not (self._chosen or self._any_width or self._weighed):
+            refuse_ragged_rows(text, row, self, self._data_lines)
+        check_opening(text, self._layout.opening, self, trusted=self._chosen)
         names = list(self.numbering.of)
-        if self._layout.two_mode and not self._weighed:
-            names = self.listed.keep_modes_apart(names)
-        self.listed.review()
-        if self._data_lines:
+        if is_two_mode(self._layout.comments) and not self._weighed:
+            names = self.keep_modes_apart(names)
+        if self._sheet.header or self._ends != (0, 1):
+            self.say()
+        self.review()
+        if self._data_lines and not text.lengths:
             text.notice(
                 f"ignored the edge data on {counted(self._data_lines, 'line')}, as in "
                 f"{shown(' '.join(row.cells))}; "
                 "vertex weights come from 'weight' lines or --weights",
                 row.line,
             )
-        if len(names) > 1 and not (len(self.draft) or self._weighed or self.listed.missing):
+        if len(names) > 1 and not (len(self.draft) or self._weighed or self.missing):
             text.notice(
                 f"each line, such as {shown(names[0])}, is one name, so the graph has no edge; "
                 "white space goes between an edge's ends"
             )
-        if self._layout.stated:
-            note_shortfall(text, self._layout.stated, self.listed)
+        note_shortfall(text, self._layout.comments, self)
         note_odd_names(text, names, in_cells=False)
         self.numbering.of.clear()  # the largest thing here, which need not outlive the names
         return self.draft.finish(names)

@@ -5,14 +5,14 @@ The header is `n`, or `0 n LAYER KEY`. Each area has a line `ID k`, and its k ne
 
 from collections.abc import Iterator
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_words, mismatch, wrong_header
 from dynbaker.readers.formats.shapes import gal_size
-from dynbaker.readers.text.draft import Draft, check_size
+from dynbaker.readers.text.draft import GraphDraft, check_size
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbering import Numbering
 from dynbaker.readers.text.numbers import is_whole
-from dynbaker.snapshot import Snapshot
 
 _HEADER = "'AREAS' or '0 AREAS LAYER KEY'"
 
@@ -23,7 +23,7 @@ def read_gal(text: Text) -> Snapshot:
     if promised is None:
         raise wrong_header(text, words, _HEADER)
     check_size(text, promised, 0, header_line)
-    draft, mentioned = Draft(text), Numbering().of
+    draft, mentioned = GraphDraft(text), Numbering().of
     areas: dict[str, int] = {}  # with the line that has their neighbours
     for name, neighbours in _records(text):
         if name in areas:

@@ -3,12 +3,11 @@
 networkx's reader is not used: it rounds weights to floats, and merges all times into one graph.
 """
 
-from dynbaker.readers.formats.xml_graph import XmlGraph
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.readers.formats.xml_graph import SKIPPED, XmlGraph
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.markup import SKIPPED
-from dynbaker.snapshot import Snapshot
 
-_STRUCTURE = {
+_STRUCTURE: dict[str, tuple[str, ...]] = {
     "": ("gexf",),
     "gexf": ("graph",),
     "graph": ("attributes", "nodes", "edges"),
@@ -26,21 +25,24 @@ _TIMES = frozenset(["start", "end", "startopen", "endopen", "timestamp", "timest
 
 
 def read_gexf(text: Text, weight_attr: str | None) -> Snapshot:
-    return _Reader(text, weight_attr, "GEXF", _STRUCTURE).read()
+    structure = _STRUCTURE | ({"edge": ("attvalues", "spells", "slices")} if text.lengths else {})
+    return _Reader(text, weight_attr, "GEXF", structure).read()
 
 
 class _Reader(XmlGraph):
     def enter(self, kind: str, parent: str, attributes: dict[str, str]) -> None:
         matters = kind != "graph"
-        if kind == "attributes" and attributes.get("class") != "node":
-            self.open[-1], matters = SKIPPED, False
+        if kind == "attributes":
+            self.owners = [x for x in self.titles if attributes.get("class") == x]
+            if not self.owners:
+                self.open[-1], matters = SKIPPED, False
         elif kind == "attribute":
-            self.key = attributes["id"]
-            self.titles[self.key] = attributes.get("title", self.key)
+            self.declare(attributes["id"], attributes.get("title", attributes["id"]))
         elif kind == "attvalue":
             self.key = attributes.get("id") or attributes["for"]  # GEXF 1.0 has id
             self.set_value(attributes["value"].strip())
-            matters = self.titles.get(self.key, self.key) == self.graph.weight_key
+            owner = self.open[-3]
+            matters = self.titles[owner].get(self.key, self.key) == self.wanted[owner]
         else:
             self.directed |= attributes.get("defaultedgetype") == "directed"
             super().enter(kind, parent, attributes)

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from html.entities import html5
 from typing import NamedTuple
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.attributed import Attributed
 from dynbaker.readers.text import limits
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import SECOND_GRAPH, shown
-from dynbaker.snapshot import Snapshot
 
 _GAP = r"(?:\s++|#.*+)*+"
 _ITEM = re.compile(
@@ -52,7 +52,8 @@ def read_gml(text: Text, weight_attr: str | None) -> Snapshot:
             graph.add_vertex(_id(graph, record, "id"), record.values, record.at, weight_at)
             labels.append(record.values.get("label"))
         elif kind == "edge":
-            graph.add_edge(_id(graph, record, "source"), _id(graph, record, "target"), record.at)
+            u, v = _id(graph, record, "source"), _id(graph, record, "target")
+            graph.add_edge(u, v, record.at, record.values)
     if not graphs:
         raise text.error("there is no list 'graph [ ... ]'")
     names = [label for label in labels if isinstance(label, str)]

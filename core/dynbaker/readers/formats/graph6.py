@@ -6,12 +6,12 @@ from collections.abc import Callable
 import networkx as nx
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_words
 from dynbaker.readers.formats.shapes import graph6_length, graph6_size
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
-from dynbaker.snapshot import Snapshot
 
 _CODE = re.compile(r"(?:>>(?:graph|sparse)6<<)?+(:?)([?-~]++)")
 
@@ -34,6 +34,6 @@ def read_graph6(text: Text) -> Snapshot:
     if next(text.lines(), None) is not None:
         raise text.error("a second graph starts here; keep one line in a file", text.line)
     decode: Callable[..., nx.Graph[int]] = nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes
-    draft = Draft(text)
+    draft = GraphDraft(text)
     draft.add_edges(np.array(list(decode((code[1] + code[2]).encode()).edges()), np.int32).ravel())
     return draft.finish(numbered(vertices, 0))

@@ -3,12 +3,11 @@
 networkx's reader is not used: it rounds weights to floats, and stops at an undeclared key.
 """
 
-from dynbaker.readers.formats.xml_graph import XmlGraph
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.readers.formats.xml_graph import SKIPPED, XmlGraph
 from dynbaker.readers.text.file import Text
-from dynbaker.readers.text.markup import SKIPPED
-from dynbaker.snapshot import Snapshot
 
-_STRUCTURE = {
+_STRUCTURE: dict[str, tuple[str, ...]] = {
     "": ("graphml",),
     "graphml": ("key", "graph"),
     "key": ("default",),
@@ -19,7 +18,8 @@ _STRUCTURE = {
 
 
 def read_graphml(text: Text, weight_attr: str | None) -> Snapshot:
-    return _Reader(text, weight_attr, "GraphML", _STRUCTURE).read()
+    structure = _STRUCTURE | ({"edge": ("data", "graph")} if text.lengths else {})
+    return _Reader(text, weight_attr, "GraphML", structure).read()
 
 
 class _Reader(XmlGraph):
@@ -27,10 +27,9 @@ class _Reader(XmlGraph):
         if kind == "data":
             self.key = attributes["key"]
         elif kind == "key":
-            self.key = attributes["id"]
-            if attributes.get("for", "all") in ("node", "all"):
-                self.titles[self.key] = attributes.get("attr.name", self.key)
-            else:
+            self.owners = [x for x in self.titles if attributes.get("for", "all") in (x, "all")]
+            self.declare(attributes["id"], attributes.get("attr.name", attributes["id"]))
+            if not self.owners:
                 self.open[-1] = SKIPPED
         elif kind == "hyperedge":
             self.fail("a hyperedge is not an edge of a graph")

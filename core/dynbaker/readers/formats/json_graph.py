@@ -7,27 +7,24 @@ from functools import partial
 from itertools import chain
 from typing import Any, TypeAlias
 
-import numpy as np
-
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.attributed import Attributed
 from dynbaker.readers.tables.headings import end_columns
-from dynbaker.readers.text import limits
+from dynbaker.readers.text.documents import parse_json
 from dynbaker.readers.text.draft import numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
-from dynbaker.snapshot import Snapshot
 
 _Path: TypeAlias = tuple[str | int, ...]  # the keys and indices that lead to a value
 
 _JSON = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)  # numbers as typed
 _GAP = re.compile(r"[\s,:]*")
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}\n'))
 _EDGE_KEYS = ("adjacency", "links", "edges")
 
 
 def read_json(text: Text, weight_attr: str | None) -> Snapshot:
     source = text.whole()
-    document = _parse(text, source)
+    document = parse_json(text, source, _JSON)
     graph: Attributed[_Path] = Attributed(text, weight_attr, partial(_line_of, source))
     keys = list(document) if isinstance(document, dict) else []
     edge_keys = [key for key in _EDGE_KEYS if key in keys]
@@ -35,11 +32,10 @@ def read_json(text: Text, weight_attr: str | None) -> Snapshot:
         return _read_networkx(graph, document, edge_keys[0])
     if isinstance(document, dict) and _lists_neighbours(document):
         return _read_neighbours(text, graph, document)
+    found = f", but the keys are {listing(keys)}" if keys else ""
     raise text.error(
         "expected networkx's JSON, an object with 'nodes' and one of 'links', 'edges' and "
-        "'adjacency', or an object with a list of neighbours for each vertex"
-        + f", but the keys are {listing(keys)}"
-        * bool(keys)
+        f"'adjacency', or an object with a list of neighbours for each vertex{found}"
     )
 
 
@@ -61,7 +57,8 @@ def _read_neighbours(text: Text, graph: Attributed[_Path], document: dict[str, A
         graph.add_vertex(name, {}, place, place)
     for name, neighbours in document.items():
         for neighbour in neighbours:
-            graph.add_edge(name, neighbour, (name,))
+            data = neighbours[neighbour] if isinstance(neighbours, dict) else None
+            graph.add_edge(name, neighbour, (name,), data if isinstance(data, dict) else {})
     if keyless := names[len(document) :]:
         count, first = counted(len(keyless), "vertex"), shown(keyless[0])
         text.notice(f"added {count} that only a list of neighbours names, the first being {first}")
@@ -77,11 +74,11 @@ def _read_networkx(graph: Attributed[_Path], document: dict[str, Any], key: str)
     if key != "adjacency":
         for place, link in _objects(graph, document[key], (key,)):
             u, v = _name(graph, link, "source", place), _name(graph, link, "target", place)
-            graph.add_edge(u, v, place)
+            graph.add_edge(u, v, place, link)
     elif isinstance(document[key], list) and len(document[key]) == len(names):
         for i, (name, neighbours) in enumerate(zip(names, document[key], strict=True)):
             for place, neighbour in _objects(graph, neighbours, (key, i)):
-                graph.add_edge(name, _name(graph, neighbour, identity, place), place)
+                graph.add_edge(name, _name(graph, neighbour, identity, place), place, neighbour)
     else:
         raise graph.error(f"'adjacency' must hold one list for each of {len(names)} nodes", (key,))
     return graph.finish(directed=key == "adjacency" or document.get("directed") is True)
@@ -111,22 +108,6 @@ def _identity(graph: Attributed[_Path], document: dict[str, Any], key: str) -> s
             "the links may give the nodes' names or their positions; give each node an 'id'", (key,)
         )
     return identity
-
-
-def _parse(text: Text, source: str) -> Any:
-    unescaped = source.encode().replace(b"\\\\", b"").replace(b'\\"', b"")
-    marks = np.frombuffer(unescaped.translate(None, _NOT_STRUCTURE), np.uint8)
-    del unescaped
-    steps = np.isin(marks, list(b"[{")).astype(np.int8) - np.isin(marks, list(b"]}"))
-    steps[np.logical_xor.accumulate(marks == ord('"'))] = 0
-    deep = steps.cumsum(dtype=np.int32) > limits.NESTING
-    if deep.any():
-        raise text.error(limits.too_deep(), int((marks[: deep.argmax()] == ord("\n")).sum()) + 1)
-    try:
-        return _JSON.decode(source)
-    except json.JSONDecodeError as error:
-        reason = f"this is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}"
-        raise text.error(reason, error.lineno) from None
 
 
 def _objects(

@@ -7,13 +7,13 @@ import re
 
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral, is_zero
 from dynbaker.readers.text.words import Words, pairs
-from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Longs
 
 _BANNER = re.compile(
@@ -40,7 +40,7 @@ def read_matrix_market(text: Text) -> Snapshot:
     if size != columns:
         raise text.error(f"a graph's matrix is square, but this is {size} by {columns}", text.line)
     check_size(text, size, 0 if dense else stated[0], text.line)
-    draft = Draft(text)
+    draft = GraphDraft(text)
     if dense:
         promised, found = _read_array(text, draft, size, values, symmetry)
     else:
@@ -68,7 +68,7 @@ def _size_in_comment(text: Text) -> list[str] | None:
     return None
 
 
-def _read_coordinates(text: Text, draft: Draft, size: int, values: int) -> int:
+def _read_coordinates(text: Text, draft: GraphDraft, size: int, values: int) -> int:
     for first, block in text.blocks():
         words = Words(text, first, block)
         words.drop_comments("%")
@@ -77,7 +77,9 @@ def _read_coordinates(text: Text, draft: Draft, size: int, values: int) -> int:
     return len(draft)
 
 
-def _read_array(text: Text, draft: Draft, size: int, values: int, symmetry: str) -> tuple[int, int]:
+def _read_array(
+    text: Text, draft: GraphDraft, size: int, values: int, symmetry: str
+) -> tuple[int, int]:
     """Read column after column, or with a symmetry, only its part in the lower triangle."""
     top: Longs = np.zeros(size, np.int64)
     if symmetry != "general":

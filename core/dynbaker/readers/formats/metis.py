@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
 from dynbaker.readers.text import limits
-from dynbaker.readers.text.draft import Draft, arc_keys, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.words import Words, pairs
-from dynbaker.snapshot import Snapshot
+from dynbaker.support.arcs import arc_keys
 from dynbaker.support.arrays import Longs
 from dynbaker.support.ragged import ranks
 
@@ -34,7 +35,7 @@ class _Header(NamedTuple):
 def read_metis(text: Text) -> Snapshot:
     header = _read_header(text)
     text.blank_allowance += header.vertices  # an isolated vertex is an empty row
-    draft, rows = Draft(text), 0
+    draft, rows = GraphDraft(text), 0
     lines: list[Longs] = []
     for first, block in text.blocks():
         words = Words(text, first, block, keep_blank=True)
@@ -74,7 +75,7 @@ def _read_header(text: Text) -> _Header:
     return _Header(text.line, vertices, edges, has_sizes, weights or has_weights, 1 + has_lengths)
 
 
-def _add_rows(draft: Draft, words: Words, header: _Header, first_vertex: int) -> None:
+def _add_rows(draft: GraphDraft, words: Words, header: _Header, first_vertex: int) -> None:
     opening = header.sizes + header.weights
     degrees, odd = np.divmod(words.count - opening, header.stride)
     parts = ["a size"] * header.sizes + [counted(header.weights, "weight")] * (header.weights > 0)
@@ -87,7 +88,7 @@ def _add_rows(draft: Draft, words: Words, header: _Header, first_vertex: int) ->
     draft.add_edges(pairs(vertices.repeat(degrees), words.vertices(places, header.vertices)))
 
 
-def _check_symmetry(text: Text, draft: Draft, lines: list[Longs]) -> None:
+def _check_symmetry(text: Text, draft: GraphDraft, lines: list[Longs]) -> None:
     tails, heads = draft.arcs()
     forward, backward = arc_keys(tails, heads), arc_keys(heads, tails)
     forward.sort()

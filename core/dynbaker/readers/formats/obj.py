@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.meshes import sides, without_comments
 from dynbaker.readers.formats.shapes import OBJ_ASIDE
 from dynbaker.readers.text import limits
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, shown
 from dynbaker.readers.text.numbers import is_whole
 from dynbaker.readers.text.words import Words
-from dynbaker.snapshot import Snapshot
 from dynbaker.support.arrays import Flags, Longs
 from dynbaker.support.ragged import ranks
 
@@ -23,7 +23,7 @@ _LINES = "'v X Y Z', 'f V1 V2 V3 ...', 'l V1 V2 ...' or another statement about 
 
 
 def read_obj(text: Text) -> Snapshot:
-    draft, vertices = Draft(text), 0
+    draft, vertices = GraphDraft(text), 0
     highest = 0, 0  # the highest number in a face, which may precede its vertex, and its line
     for first, block in _statements(text):
         words = Words(text, first, _TEXTURE_AND_NORMAL.sub("", block))

@@ -7,14 +7,14 @@ import re
 
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch
 from dynbaker.readers.formats.meshes import sides, without_comments
 from dynbaker.readers.formats.signatures import OFF_KEYWORD
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted
 from dynbaker.readers.text.words import Words
-from dynbaker.snapshot import Snapshot
 from dynbaker.support.ragged import ranks
 
 _HEADER = "'VERTICES FACES EDGES'"
@@ -22,7 +22,7 @@ _HEADER = "'VERTICES FACES EDGES'"
 
 def read_off(text: Text) -> Snapshot:
     vertices, faces = _read_header(text)
-    header_line, draft, rows = text.line, Draft(text), 0
+    header_line, draft, rows = text.line, GraphDraft(text), 0
     for first, block in text.blocks():
         words = Words(text, first, without_comments(block))
         place = np.arange(rows, rows + len(words.line))

@@ -5,12 +5,12 @@ networkx's reader is not used: it skips the lists, and merges vertices that shar
 
 import re
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.counts import header_counts, mismatch
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import SECOND_GRAPH, shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole, is_zero
-from dynbaker.snapshot import Snapshot
 
 _HEADER = "'*Vertices COUNT'"
 _LABEL = re.compile(r'\s*\S+\s+(?:"(.*?)"(?!\S)|(\S+))')
@@ -26,7 +26,7 @@ def read_pajek(text: Text) -> Snapshot:
 
 class _Reader:
     def __init__(self, text: Text) -> None:
-        self._text, self._draft = text, Draft(text)
+        self._text, self._draft = text, GraphDraft(text)
         self._section = ""
         self._count: int | None = None
         self._first_mode = 0  # in a two-mode network, the vertices of the first kind

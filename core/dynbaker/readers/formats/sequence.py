@@ -7,13 +7,13 @@ are numbered from 0, as the format's own reader and converter have it (its READM
 from collections.abc import Iterator
 from contextlib import closing
 
+from dynbaker.model.snapshot import Snapshot
+from dynbaker.model.updates import Update, Verb
 from dynbaker.readers.formats.counts import header_counts, header_words, mismatch, wrong_header
-from dynbaker.readers.text.draft import Draft, check_size, numbered
+from dynbaker.readers.text.draft import GraphDraft, check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_whole
-from dynbaker.snapshot import Snapshot
-from dynbaker.updates import Update, Verb
 
 _HEADER = "'# VERTICES UPDATES [1]'"
 _VERBS: dict[str, Verb] = {"1": "add", "0": "remove"}
@@ -28,7 +28,7 @@ def read_sequence(text: Text) -> tuple[Snapshot, Iterator[tuple[int, Update]]]:
     if not line.startswith("#") or weighted > 1:
         raise wrong_header(text, [line], _HEADER)
     check_size(text, vertices, 0, header_line)
-    draft = Draft(text)
+    draft = GraphDraft(text)
     rows = (words for words in map(str.split, text.lines()) if words and words[0][0] not in "#%")
     for vertex in range(vertices * weighted):
         words = next(rows, None)

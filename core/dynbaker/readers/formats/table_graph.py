@@ -2,19 +2,21 @@
 
 import re
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.formats.listed_edges import ListedEdges
 from dynbaker.readers.tables.advice import ambiguous
-from dynbaker.readers.tables.comments import is_two_mode
-from dynbaker.readers.tables.headings import TOTAL, Columns, bare
-from dynbaker.readers.tables.layout import Layout, find_layout
+from dynbaker.readers.tables.comments import is_konect, is_two_mode
+from dynbaker.readers.tables.ends import pick_ends
+from dynbaker.readers.tables.headings import TOTAL, Columns, Ends, bare
+from dynbaker.readers.tables.layout import find_layout
 from dynbaker.readers.tables.matrices import MATRIX_ADVICE, is_matrix
 from dynbaker.readers.tables.rows import Row, Table, find_delimiter, too_wide
+from dynbaker.readers.tables.sheet import Missing, Sheet
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, ignored_columns, listing, shown
 from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.odd_names import note_odd_names
 from dynbaker.readers.text.words import Words, pairs
-from dynbaker.snapshot import Snapshot
 
 _MISSING = "NA"
 _NEIGHBOURS = re.compile("neighbou?rs|nbrs|adjacen(?:cy|t)(?:list)?")
@@ -30,21 +32,12 @@ def read_table_graph(text: Text, columns: Columns | None) -> Snapshot:
     sample = table.sample(head)
     if delimiter is None and sample and all(" " in row.cells[0] for row in sample):
         raise text.error("no comma, semicolon or tab separates the cells", sample[0].line)
-    if not columns and is_matrix([row.cells for row in sample], whole=text.fits_in_head()):
-        raise text.error(f"this looks like an adjacency matrix: {MATRIX_ADVICE}")
     if not columns:
+        if is_matrix([row.cells for row in sample], whole=text.fits_in_head()):
+            raise text.error(f"this looks like an adjacency matrix: {MATRIX_ADVICE}")
         _refuse_lists_in_cells(text, sample)
-    layout = find_layout(text, sample, columns, table.delimiter)
-    reader = _Reader(
-        text, table, layout, chosen=columns is not None, from_r=_is_from_r(layout, head)
-    )
-    for first, block in text.blocks():
-        if not reader.add_block(first, block):
-            for row in table.rows(first, block[:-1].split("\n")):
-                reader.add_row(row)
-        reader.listed.check_size()
-    table.finish()
-    return reader.finish(two_mode=is_two_mode(head))
+    sheet = find_layout(text, sample, columns, table.delimiter)
+    return _Reader(text, table, sheet, columns, head).read()
 
 
 def _refuse_lists_in_cells(text: Text, sample: list[Row]) -> None:
@@ -58,49 +51,54 @@ def _refuse_lists_in_cells(text: Text, sample: list[Row]) -> None:
             )
 
 
-def _is_from_r(layout: Layout, head: list[str]) -> bool:
+def _is_from_r(sheet: Sheet, ends: Ends, head: list[str]) -> bool:
     """Tell whether a bare NA is R's missing value: all other names are numbers, or have quotes."""
     quoted = set(_QUOTED.findall("\n".join(head)))
-    columns = [column for column in layout.sample.columns if column.index in layout.ends]
-    names = {name for column in columns for name in column.values} - {_MISSING}
+    names = (sheet[ends[0]].values | sheet[ends[1]].values) - {_MISSING}
     words = {name for name in names if not is_numeral(name)}
-    if words and layout.header:
-        words.update(filter(None, layout.header.cells))
+    words.update(filter(None, sheet.headings if words else ()))
     return bool(names) and _MISSING not in quoted and words <= quoted
 
 
-class _Reader:
-    """`add_row` defines the format. `add_block` does the same in bulk, for plain, full rows."""
-
+class _Reader(ListedEdges):
     def __init__(
-        self, text: Text, table: Table, layout: Layout, *, chosen: bool, from_r: bool
+        self, text: Text, table: Table, sheet: Sheet, columns: Columns | None, head: list[str]
     ) -> None:
-        self.listed = ListedEdges(text, layout.sample, layout.ends, chosen=chosen)
-        self.numbering, self.draft = self.listed.numbering, self.listed.draft
-        self._from_r = from_r
-        self._text, self._table = text, table
-        self._sample, self._skipped = layout.sample, layout.skipped
-        self._header, self._ends, self._width = layout.header, layout.ends, layout.width
+        konect = is_konect(head) and not sheet.header
+        ends = pick_ends(sheet, columns, trusted=konect)
+        super().__init__(text, sheet, ends, chosen=columns is not None)
+        self._table, self._header, self._two_mode = table, sheet.header, is_two_mode(head)
+        self._width = None if columns or konect else 3  # the most cells that a row may have
+        if sheet.header:  # numbers in --columns may count row names that have no heading
+            unheaded = {len(row.cells) for row in sheet.first} == {sheet.width + 1}
+            self._width = sheet.width + bool(columns and columns.positions and unheaded)
+            if max(self._ends) >= self._width:
+                raise sheet.error(f"the header has no column {max(self._ends) + 1}")
+        self._from_r = _is_from_r(sheet, self._ends, head)
         self._first: Row | None = None
         self._lone_row: Row | None = None  # the first row that names a single vertex
         self._lone_count = 0
         self._has_data = False
 
-    def add_row(self, row: Row) -> None:
+    def add_lines(self, first: int, lines: list[str]) -> None:
+        for row in self._table.rows(first, lines):
+            self._add_row(row)
+
+    def _add_row(self, row: Row) -> None:
         header, cells = self._header, row.cells
-        if row.line <= self._skipped or (header and cells == header.cells):
+        if header and (row.line <= header.line or cells == header.cells):
             return
         self._first = self._first or row
         if self._width and len(cells) > self._width:
             if header:
                 raise self._text.error(too_wide(row, self._width), row.line)
-            raise ambiguous(self._text, self._sample, row)
+            raise ambiguous(self._sheet, row)
         names = [cells[end] for end in self._ends if end < len(cells) and cells[end]]
         others = sum(map(bool, cells)) > len(names)
         if self._from_r and _MISSING in names:
-            self.listed.add_half_row(name for name in names if name != _MISSING)
+            self.add_half_row(name for name in names if name != _MISSING)
         elif len(names) == 2:
-            self.listed.add(names[0], names[1], cells)
+            self.add(names[0], names[1], cells, row.line)
             self._has_data |= others
         elif names and (header or not others):
             if others and bare(names[0]) in TOTAL:
@@ -111,10 +109,9 @@ class _Reader:
         else:
             first, second = (end + 1 for end in self._ends)
             reason = f"an edge's ends belong in columns {first} and {second}, but the row has "
-            raise self._text.error(reason + listing(cells), row.line)
+            self._sheet.skip(Missing(reason + listing(cells)), row.line)
 
     def add_block(self, first: int, block: str) -> bool:
-        """Add a block of lines, or return False and change nothing if one of them needs care."""
         delimiter = self._table.delimiter
         if (
             self._first is None
@@ -135,19 +132,22 @@ class _Reader:
         ):
             return False
         places = pairs(words.first + self._ends[0], words.first + self._ends[1])
-        self.listed.add_many(self.numbering.of_words(words, places), words, count > 0)
+        self.add_many(self.numbering.of_words(words, places), words, count > 0)
         self._has_data |= bool((count > 2).any())
         return True
 
-    def finish(self, *, two_mode: bool) -> Snapshot:
+    def read(self) -> Snapshot:
+        self.read_rows()
+        self._table.finish()
         text, names = self._text, list(self.numbering.of)
         self._refuse_ragged_rows()
-        if two_mode:
-            names = self.listed.keep_modes_apart(names)
-        self.listed.review()
+        if self._two_mode:
+            names = self.keep_modes_apart(names)
+        self.say(self._lone_count)
+        self.review()
         if _MISSING in self.numbering.of:
             text.notice("read 'NA' as a name; if it is R's missing value, leave those cells empty")
-        if self._has_data:
+        if self._has_data and not text.lengths:
             text.notice(ignored_columns(self._ends))
         if row := self._lone_row:
             text.notice(
@@ -155,19 +155,19 @@ class _Reader:
                 f"the first being {listing(filter(None, row.cells))}",
                 row.line,
             )
-        if self._first and not self._header and len(self.draft) > 1:
+        if self._first and not self._header and (len(self.draft) > 1 or self._has_data):
             self._note_possible_header(self._first)
         note_odd_names(text, names, in_cells=True)
         return self.draft.finish(names)
 
     def _refuse_ragged_rows(self) -> None:
-        rows = self._sample.rows
+        rows = [row for row in self._sheet.first if len(row.cells) > 1]
         wide = [row for row in rows if len(row.cells) == 3]
         if (
             self._width
             and not self._header
             and 0 < len(wide) < len(rows)
-            and self.listed.may_be_neighbours(wide[0].cells)
+            and self.may_be_neighbours(wide[0].cells)
         ):
             raise self._text.error(
                 "only some rows have a third cell: if each row is a vertex and its neighbours, "

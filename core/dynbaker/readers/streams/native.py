@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from dynbaker.model.updates import Batch, Update
 from dynbaker.readers.streams.verbs import MARKS, VERBS
 from dynbaker.readers.text.quoting import quote
 from dynbaker.support.exact import exact_text
-from dynbaker.updates import Batch, Update
 
 if TYPE_CHECKING:
-    from dynbaker.snapshot import Snapshot
+    from dynbaker.model.snapshot import Snapshot
 
 _PLAIN = re.compile(r"\w[\w.-]*")
 _EDGES_AT_ONCE = 1 << 16
@@ -28,9 +28,11 @@ def spell(update: Update | Batch) -> str:
     if verb == "query":
         return verb
     start = f"{verb} {quote(str(u))}"
+    if verb == "length" or (verb == "add" and weight != 1):
+        return f"{start} {quote(str(v))} {exact_text(weight)}"
     if verb == "add" or verb == "remove":
         return f"{start} {quote(str(v))}"
-    if verb == "weight" or (verb == "add-vertex" and weight != 1):
+    if verb in ("weight", "demand") or (verb == "add-vertex" and weight != 1):
         return f"{start} {exact_text(weight)}"
     return start
 

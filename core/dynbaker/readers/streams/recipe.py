@@ -1,11 +1,14 @@
 """The options that turn a table's rows into a graph and its steps. It loads no numeric library."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import astuple, dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from dynbaker.errors import InputError
+from dynbaker.encodings.capacity import EDGE_BYTES, MOVING_EDGE_BYTES, Capacity
+from dynbaker.encodings.zoom.mercator import MOST_ZOOM
+from dynbaker.encodings.zoom.style import FONT_SIZE, Style, zooms_of
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import parse_weight
 from dynbaker.support.exact import Exact, simplest
@@ -15,6 +18,7 @@ SHORTEST_LENGTH = 1e-100  # its square is still a double
 
 METRES = {"m": 1, "km": 1000}
 _SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86400}
+_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
 _AMOUNT = re.compile(r"\s*([\d.]+(?:[eE][+-]?\d+)?)\s*([A-Za-z]*)\s*", re.ASCII)
 
 
@@ -27,7 +31,7 @@ class Amount(NamedTuple):
 
 @dataclass(frozen=True)
 class Recipe:
-    """Each field has the name of its command-line option. It is true if any is set.
+    """Each field has the name of its command-line option. It is true if it makes steps or places.
 
     >>> Recipe(time="t", window="1.5h").span
     Amount(value=5400, has_unit=True)
@@ -39,23 +43,91 @@ class Recipe:
     within: str | None = None
     labels: int | None = None
     letter: str | None = None
+    lon: str | None = None
+    lat: str | None = None
+    id: str | None = None
+    text: str | None = None
+    time_format: str | None = None
+    delimiter: str | None = None
+    zoom: str | None = None
+    font_size: Exact | None = None
+    font: str | None = None
+    touch: str | None = None
+    layer: str | None = None
+    sites_layer: str | None = None
+    export: bool | None = None  # whether the rows are kept for it
 
     def __post_init__(self) -> None:
-        if self.window is not None and self.time is None:
-            raise InputError("--window needs --time COLUMN, which names the column of times")
-        for option, value in (("--time", self.time), ("--sign", self.sign)):
+        for option, value in (("--window", self.window), ("--time-format", self.time_format)):
+            if value is not None and self.time is None:
+                raise InputError(f"{option} needs --time COLUMN, which names the column of times")
+        for option, value in {"--time": self.time, "--sign": self.sign, **self.of_places}.items():
             if value is not None and not value.strip().strip("0"):
                 raise InputError(f"{option} takes a heading or a number from 1, not {shown(value)}")
+        self._check_zoom()
         if self.within is not None and self.labels is not None:
             raise InputError("give either --within or --labels: each makes a graph of its own")
+        if self.touch is not None and self:
+            raise InputError("--touch is for polygons, which take no option for places or times")
         if self.labels not in (None, 1, 4):
             raise InputError(f"--labels is 1 or 4, not {self.labels!r}")
         if self.letter is not None and self.labels is None:
             raise InputError("--letter needs --labels 1 or --labels 4")
-        _ = self.span, self.radius, self.letter_size  # each refuses a bad value
+        for parsed in ("span", "radius", "letter_size", "cell_delimiter"):
+            getattr(self, parsed)  # each refuses a bad value
+
+    def _check_zoom(self) -> None:
+        if (style := self.style) is None:
+            if (self.font, self.font_size) != (None, None):
+                raise InputError("--font and --font-size need --zoom Z")
+            return
+        if (self.within, self.letter) != (None, None):
+            raise InputError("--zoom sizes labels by their font, so give no --within or --letter")
+        if len(style.zooms) > 1 and self.has_steps:
+            raise InputError("with --time or --sign, the rows make the steps, so give one --zoom")
+        object.__setattr__(self, "labels", self.labels or 4)
+
+    @property
+    def style(self) -> Style | None:
+        if self.zoom is None:
+            return None
+        if (zooms := zooms_of(self.zoom)) is None:
+            raise InputError(
+                f"--zoom takes a whole number from 0 to {MOST_ZOOM}, or a rising range such as "
+                f"5-10; found {shown(self.zoom)}"
+            )
+        return Style(zooms, float(self.font_size or FONT_SIZE))
 
     def __bool__(self) -> bool:
-        return any(value is not None for value in astuple(self))
+        return self.has_steps or self.has_places
+
+    @property
+    def of_places(self) -> dict[str, str]:
+        """The options that name a column of places, as far as they are given."""
+        named = {"--lon": self.lon, "--lat": self.lat, "--id": self.id, "--text": self.text}
+        return {option: name for option, name in named.items() if name is not None}
+
+    def refuse_place_columns(self) -> None:
+        if self.touch is not None:
+            raise InputError("--touch is for polygons, and this file holds none")
+        for option in self.of_places:
+            raise InputError(f"{option} names a column of places: add --within R or --labels 1")
+
+    def guard(self) -> Callable[..., None]:
+        """Return what refuses more edges than the memory can hold."""
+        cause, advice = "the labels make", "make them smaller"
+        if not self.has_places:
+            cause, advice = "the polygons make", "remove those that lie on top of each other"
+        elif self.within is not None:
+            cause, advice = f"--within {self.within} makes", "choose a smaller radius"
+        return Capacity(cause, advice, MOVING_EDGE_BYTES if self.has_steps else EDGE_BYTES).check
+
+    @property
+    def cell_delimiter(self) -> str | None:
+        found = self.delimiter and _DELIMITERS.get(self.delimiter.lower(), self.delimiter)
+        if found is not None and (len(found) != 1 or found in '"\r\n' or found.isalnum()):
+            raise InputError(f"--delimiter takes one sign, 'tab' or 'space', not {shown(found)}")
+        return found
 
     @property
     def has_steps(self) -> bool:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from dynbaker.readers.streams.verbs import MARKS, VERBS, nearest_mark, nearest_verb
+from dynbaker.model.updates import CONSTRAINT_VERBS
+from dynbaker.readers.streams.verbs import MARKS, VERBS, nearest_mark, nearest_verb, takes_length
 from dynbaker.readers.tables import headings
-from dynbaker.readers.tables.decimal_marks import DecimalMarks
+from dynbaker.readers.tables.decimal_marks import Numbers
 from dynbaker.readers.tables.rows import (
     DELIMITERS,
     TITLE_ROWS,
@@ -15,8 +16,10 @@ from dynbaker.readers.tables.rows import (
     note_title,
     too_wide,
 )
+from dynbaker.readers.tables.sheet import Sheet
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import listing, shown
+from dynbaker.readers.text.numbers import is_numeral
 from dynbaker.readers.text.quoting import split_words
 
 
@@ -29,46 +32,58 @@ class TraceTable:
         self._header = header
         self._verb, self._names = 0, list[int]()
         self._weight: int | None = None
+        self._demand: int | None = None
+        self._length: int | None = None
         if header:
-            self._place_columns(header)
+            self._place_columns(Sheet(text, Row(text.line, header), []))
         sample = self._table.sample(text.head(wait=False))
-        self.weigh = DecimalMarks(delimiter, self._weight_cells(sample)).weight
+        self.weigh = Numbers(delimiter, self._weight_cells(sample)).weight
 
-    def _place_columns(self, header: list[str]) -> None:
-        self._verb = headings.column(header, headings.VERB) or 0
-        self._weight = headings.column(header, headings.WEIGHT)
-        others = [i for i in range(len(header)) if i not in (self._verb, self._weight)]
+    def _place_columns(self, sheet: Sheet) -> None:
+        header, roles = sheet.headings, sheet.roles
+        self._verb = sheet.pick("verb", "", None, *headings.VERB) or 0
+        self._weight = sheet.pick("weight", "", None, *headings.WEIGHT)
         if ends := headings.end_columns(header):
-            vertex = headings.column(header, ("vertex", "node"))
+            roles["ends"] = ends
+            vertex = sheet.pick("vertex", "", None, "vertex", "node")
             self._names = [*ends] if vertex is None else [*ends, vertex]
-            if self._weight is None and (later := [i for i in others if i > max(self._names)]):
-                self._weight = later[0]
-                remark = (
-                    f"no column is called 'weight', so weights come from {shown(header[later[0]])}"
-                )
-                self._text.notice(remark, self._text.line)
+            if lengths := self._text.lengths:
+                self._length = headings.column(header, (headings.bare(lengths.key), "length"))
+                roles |= {} if self._length is None else {"length": [self._length]}
+            later = (i for i in sheet.free() if i > max(self._names))
+            if self._weight is None and (weight := next(later, None)):
+                self._weight, roles["weight"] = weight, [weight]
+                remark = f"weights come from {shown(header[weight])}"
+                self._text.notice(f"no column is called 'weight', so {remark}", sheet.line)
+            self._demand = sheet.pick("demand", "", None, "demand")
         else:
-            self._names = [i for i in others if i > self._verb] or others
-        if unused := [header[i] for i in others if i not in (*self._names, self._weight)]:
-            self._text.notice(f"ignored the columns {listing(unused)}", self._text.line)
+            self._names = [i for i in sheet.free() if i > self._verb] or sheet.free()
+            roles["arguments"] = self._names
+        if unused := [header[i] for i in sheet.free()]:
+            self._text.notice(f"ignored the columns {listing(unused)}", sheet.line)
+        sheet.say(live=True)
 
     def _weight_cells(self, rows: list[Row]) -> Iterator[str]:
         for words in map(self._words, rows):
             if len(words) == 3 and _takes_weight(words[0]):
                 yield words[2]
+            elif len(words) == 4 and self._text.lengths:
+                yield words[3]
 
     def _words(self, row: Row) -> list[str]:
         cells = row.cells
         if not self._header:
-            return (
-                cells[:2] + cells[3:] if _takes_weight(cells[0]) and cells[2:3] == [""] else cells
-            )
+            takes_number = _takes_weight(cells[0]) or cells[0].lower() == "demand"
+            return cells[:2] + cells[3:] if takes_number and cells[2:3] == [""] else cells
         cells = cells + [""] * (len(self._header) - len(cells))
         words = [cells[self._verb], *filter(None, map(cells.__getitem__, self._names))]
-        weighs = _takes_weight(words[0])
-        if weighs and len(words) > 1 and self._weight is not None and cells[self._weight]:
-            words.append(cells[self._weight])
-        return words
+        columns = [self._weight] if _takes_weight(words[0]) else []
+        if words[0].lower() == "demand":
+            columns = [self._demand, self._weight]
+        elif self._text.lengths and takes_length(words[0]):
+            columns = [self._weight if self._length is None else self._length]
+        numbers = [cells[i] for i in columns if i is not None and cells[i]]
+        return words + numbers[:1] if len(words) > 1 else words
 
     def finish(self) -> None:
         self._table.finish()
@@ -111,12 +126,17 @@ def find_trace_table(text: Text, *, by_name: bool) -> TraceTable | None:
             note_title(text, [Row(n, [title]) for n, title in lines[:i]])
             text.skip(number - text.line)
             return TraceTable(text, *found)
-        if _delimiter_after_verb(text, line) or split_words(line)[0].lower() in VERBS:
+        if _delimiter_after_verb(text, line) or _is_sure_verb(split_words(line)[0]):
             break
     delimiter = _delimiter_after_verb(text, lines[0][1] if lines else "")
     if delimiter is None or (delimiter == "\t" and not by_name):
         return None
     return TraceTable(text, delimiter, None)
+
+
+def _is_sure_verb(word: str) -> bool:
+    """A title or a heading may well start with "release" or "demand"."""
+    return word.lower() in VERBS and word.lower() not in CONSTRAINT_VERBS
 
 
 def _takes_weight(verb: str) -> bool:
@@ -139,6 +159,8 @@ def _header(text: Text, line: str) -> tuple[str, list[str]] | None:
         named = headings.column(cells, headings.VERB) is not None
         first = cells[0].lower()  # "weight" is a verb and a heading
         is_update = first in VERBS and not (first == "weight" and headings.end_columns(cells))
+        if first in CONSTRAINT_VERBS:
+            is_update = not any(cell and not is_numeral(cell) for cell in cells[2:])
         if named and len(cells) > 1 and not is_update:
             return delimiter, cells
     return None
@@ -149,4 +171,4 @@ def _delimiter_after_verb(text: Text, line: str) -> str | None:
     cuts = [(delimiter, cells[0]) for delimiter, cells in _cells(text, line)]
     delimiter, first = min(cuts, key=lambda cut: len(cut[1]), default=("", ""))
     is_verb = len(first.split()) == 1 and (nearest_verb(first) or nearest_mark(first))
-    return delimiter if is_verb else None
+    return delimiter if is_verb or (text.lengths and takes_length(first)) else None

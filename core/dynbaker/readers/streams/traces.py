@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import TypeAlias
 
+from dynbaker.model.updates import Batch, Update
 from dynbaker.readers.streams.batches import Arrival, StepMaker
 from dynbaker.readers.streams.table_trace import find_trace_table, leading_verbs
 from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.lengths import Lengths
 from dynbaker.readers.text.messages import Notify, warn
 from dynbaker.readers.text.source import extension_of
-from dynbaker.updates import Batch, Update
 
 Trace: TypeAlias = Iterator[tuple[int, Update | Batch]]
 
@@ -27,9 +28,14 @@ def read_trace(path: str, *, notify: Notify = warn) -> Trace:
     return (step for arrival in arrivals for step in zip(arrival.lines, arrival.steps, strict=True))
 
 
-def read_arrivals(path: str, notify: Notify) -> Iterator[Arrival]:
-    """Open a trace as `read_trace` does, and yield its steps many at a time."""
-    return _arrivals(Text(path, notify), extension_of(path))
+def read_arrivals(path: str, notify: Notify, lengths: Lengths | None = None) -> Iterator[Arrival]:
+    """Open a trace as `read_trace` does, and yield its steps many at a time.
+
+    With `lengths`, it changes roads.
+    """
+    text = Text(path, notify)
+    text.lengths = lengths
+    return _arrivals(text, extension_of(path))
 
 
 def _arrivals(text: Text, extension: str) -> Iterator[Arrival]:

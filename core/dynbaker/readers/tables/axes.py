@@ -8,9 +8,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from dynbaker.readers.tables.headings import LONGEST_HEADING, Ends
+from dynbaker.readers.tables.headings import LONGEST_HEADING, Ends, bare, column
 
-_LONGITUDE, _LATITUDE = "lon|long|lng|longitude?", "lat|latitude?"
+_LONGITUDE, _LATITUDE = "lon|long|lng|longitude?", "lat|latt?itude?"
 _ON_GLOBE = (rf"{_LONGITUDE}|\w+longitude|intptlong?", rf"{_LATITUDE}|\w+latitude|intptlat")
 _ON_PLANE = (r"x|xcoord\w*|xpos|posx|easting", r"y|ycoord\w*|ypos|posy|northing")
 _UNMISTAKABLE = (
@@ -18,6 +18,7 @@ _UNMISTAKABLE = (
     (rf"(.*[\s_.:-])?({_LONGITUDE})", rf"(.*[\s_.:-])?({_LATITUDE})"),
     ("easting", "northing"),
 )
+_GEOMETRY = ("geometry", "geom", "thegeom", "wkt", "wktgeom", "geometrywkt")
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")
 _UNIT = re.compile(r"\s*[(\[].*")
 
@@ -35,16 +36,20 @@ def heading_words(heading: str) -> list[str]:
 def possible_axes(cells: Sequence[str]) -> list[Axes]:
     """Return each pair of columns whose headings may be those of coordinates."""
     return [
-        Axes(x, y, patterns is _ON_GLOBE)
-        for patterns in (_ON_PLANE, _ON_GLOBE)
-        for x in _matching(cells, patterns[0])
-        for y in _matching(cells, patterns[1])
+        Axes(x, y, globe)
+        for globe in (False, True)
+        for x in axis_columns(cells, 0, globe=globe)
+        for y in axis_columns(cells, 1, globe=globe)
         if x != y
     ]
 
 
+def is_geometry(heading: str) -> bool:
+    return bare(heading) in (*_GEOMETRY, "shape")
+
+
 def has_coordinates(cells: Sequence[str]) -> bool:
-    return bool(possible_axes(cells))
+    return bool(possible_axes(cells)) or column(cells, _GEOMETRY) is not None
 
 
 def coordinate_columns(cells: Sequence[str]) -> Ends | None:
@@ -57,8 +62,9 @@ def coordinate_columns(cells: Sequence[str]) -> Ends | None:
     return None
 
 
-def _matching(cells: Sequence[str], pattern: str) -> list[int]:
-    """Return the columns that are called so, or else those with such a word, as stop_lat has."""
+def axis_columns(cells: Sequence[str], axis: int, *, globe: bool) -> list[int]:
+    """Return the columns that are called like an axis, or else have such a word, as stop_lat."""
+    pattern = (_ON_GLOBE if globe else _ON_PLANE)[axis]
     words = list(map(heading_words, cells))
     whole = [i for i, parts in enumerate(words) if len(parts) == 1]
     found = [i for i, parts in enumerate(words) if any(re.fullmatch(pattern, w) for w in parts)]

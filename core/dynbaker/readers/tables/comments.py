@@ -6,18 +6,15 @@ from collections.abc import Sequence
 from dynbaker.readers.tables.headings import EDGE_NUMBER, VERB, bare, end_columns, is_time_heading
 from dynbaker.readers.tables.rows import Row
 
-_KONECT = re.compile(r"%\s*(?:bip\b|a?sym\s)")
-_TWO_MODE = re.compile(r"%\s*bip\b")
-
 
 def is_konect(lines: Sequence[str]) -> bool:
     """Tell whether KONECT's comment opens the file: its rows are `u v [weight [time]]`."""
-    return _KONECT.match(_first(lines)) is not None
+    return _opens_with(r"%\s*(?:bip\b|a?sym\s)", lines)
 
 
 def is_two_mode(lines: Sequence[str]) -> bool:
     """Tell whether KONECT's `% bip` opens the file: each column numbers vertices of its own."""
-    return _TWO_MODE.match(_first(lines)) is not None
+    return _opens_with(r"%\s*bip\b", lines)
 
 
 def header_in_comment(above: str, rows: list[Row], delimiter: str | None) -> Row | None:
@@ -35,5 +32,5 @@ def header_in_comment(above: str, rows: list[Row], delimiter: str | None) -> Row
     return Row(rows[0].line - 1, cells) if known and (before or len(cells) > 3) else None
 
 
-def _first(lines: Sequence[str]) -> str:
-    return next(filter(str.strip, lines), "")
+def _opens_with(pattern: str, lines: Sequence[str]) -> bool:
+    return re.match(pattern, next(filter(str.strip, lines), "")) is not None

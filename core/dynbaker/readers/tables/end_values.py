@@ -1,16 +1,83 @@
-"""Tell by their values that the first two of three columns are not an edge's ends."""
+"""What in the values of a table speaks against taking its first two columns for an edge's ends."""
 
+import re
+from collections import Counter
+from itertools import combinations, pairwise
 from operator import lt
 
-from dynbaker.readers.tables.headings import Ends
-from dynbaker.readers.tables.sample import ALIKE, FEW, MANY, Column, Sample
+from dynbaker.readers.tables.advice import USE_PLACES, advise_ends
+from dynbaker.readers.tables.headings import Ends, bare, paired_columns
+from dynbaker.readers.tables.sample import ALIKE, FEW, MANY, Column
+from dynbaker.readers.tables.sheet import Sheet
 
+_FEWEST_FACES = 8
+_GRID_POINT = re.compile(r"\d+,\d+")
 _TICK = 10  # sensors record every 20 or 300 seconds, or the like
 
 
-def likelier_ends(sample: Sample, first: Column, second: Column) -> Ends | None:
+def refuse_faces(sheet: Sheet, *, named: bool) -> None:
+    """Refuse headings like v1,v2,v3, and rows of triangles of which many but no three meet."""
+    cells, columns = sheet.headings, sheet.columns
+    paired = paired_columns(cells)
+    found = paired is not None and bare(cells[paired[0]])[:-1] + "3" in map(bare, cells)
+    if len(columns) == 3 and not any(a.loops(b) for a, b in combinations(columns, 2)):
+        alike = [a.likeness(b) >= ALIKE for a, b in pairwise(columns)]
+        found |= cells in (["i", "j", "k"], ["a", "b", "c"]) and all(alike)
+        faces = list(zip(*(column.numbers for column in columns), strict=False))
+        if not named and len(faces) >= _FEWEST_FACES and alike[1] and not columns[0].is_time:
+            sides = Counter(side for face in faces for side in combinations(sorted(face), 2))
+            found |= max(sides.values()) == 2 and 3 * len(faces) - len(sides) >= 0.8 * len(faces)
+    if found:
+        raise sheet.error(
+            "three columns hold vertices, as in a list of faces: save the mesh as OBJ or OFF. "
+            "If only two are an edge's ends, pick them with --columns A,B"
+        )
+
+
+def refuse_other_values(sheet: Sheet, ends: Ends) -> None:
+    if max(ends) >= len(sheet.columns) or (not sheet.header and len(sheet.columns) > 3):
+        return  # too wide a row is refused when it is met
+    first, second = (sheet.columns[end] for end in ends)
+    if other := _likelier_ends(sheet, first, second):
+        (odd,) = (column for column in (first, second) if column.index not in other)
+        reason = f"{odd.title} does not look like an end of an edge: {advise_ends(sheet, other)}"
+        if odd.holds_arrows or odd.holds_dates or (odd.holds_unix_times and odd.rises):
+            raise sheet.error(reason)
+    elif not (reason := _why_no_names(sheet, first, second)):
+        return
+    insist = f"If {first.title} and {second.title} do hold the ends, add {sheet.option(ends)}"
+    raise sheet.error(f"{reason}. {insist}")
+
+
+def _why_no_names(sheet: Sheet, first: Column, second: Column) -> str:
+    size = len(first.cells)
+    # Names such as 0,1 recur, which measures with a decimal comma seldom do.
+    grid = all(map(_GRID_POINT.fullmatch, first.values | second.values))
+    if size < FEW or first.likeness(second) or (grid and (first.repeats or second.repeats)):
+        return ""
+    if sheet.columns[-1].is_measure and sheet.columns[-2].is_measure:
+        return f"these look like coordinates: put headings such as x and y above, and {USE_PLACES}"
+    for column in (first, second):
+        if column.is_measure or column.holds_dates:
+            return f"{column.title} holds {'measures' if column.is_measure else 'times'}, not names"
+    kinds = (first.is_numeric and second.is_text) or (first.is_text and second.is_numeric)
+    if kinds and len(first.values) == size and 2 * len(second.values) > size:
+        return "one column holds numbers and the other text, as in a table of labels or weights"
+    return ""
+
+
+def may_be_contacts(sheet: Sheet) -> bool:
+    """Tell whether a few bare rows that are read as `u v weight` may as well be `t i j`."""
+    if sheet.header or len(sheet.columns) != 3 or len(sheet.typical) >= MANY:
+        return False
+    first, second, third = sheet.columns
+    pairs = bool(second.numbers and third.numbers) and not (second.loops(third) or third.holds_ones)
+    return pairs and first.never_falls and first.values.isdisjoint(second.values)
+
+
+def _likelier_ends(sheet: Sheet, first: Column, second: Column) -> Ends | None:
     """Return two other columns, if they look like ends and one of these does not."""
-    others = [x for x in sample.columns if x.index > second.index]
+    others = [x for x in sheet.columns if x.index > second.index]
     if len(others) != 1:
         return None
     third = others[0]

@@ -1,89 +1,83 @@
-"""Which two columns hold an edge's ends. Columns must earn that: a doubt is an error."""
+"""Which two columns hold an edge's ends, in a list, a table or a timed table."""
 
 import re
-from itertools import permutations
+from itertools import combinations, permutations
 
 from dynbaker.readers.tables.advice import USE_PLACES, advise_ends, ambiguous
 from dynbaker.readers.tables.axes import coordinate_columns
-from dynbaker.readers.tables.end_values import likelier_ends
+from dynbaker.readers.tables.end_values import refuse_faces, refuse_other_values
 from dynbaker.readers.tables.headings import (
     EDGE_NUMBER,
+    PICK_ENDS,
+    Columns,
     Ends,
     bare,
+    end_columns,
     is_time_heading,
+    known_ends,
     paired_columns,
 )
-from dynbaker.readers.tables.rows import Row
-from dynbaker.readers.tables.sample import FEW, Column, Sample
-from dynbaker.readers.tables.triangles import headed_like_corners, tile_a_surface
-from dynbaker.readers.text.file import Text
+from dynbaker.readers.tables.sample import ALIKE
+from dynbaker.readers.tables.sheet import Sheet
 from dynbaker.readers.text.messages import listing
 
 _NO_END = ("weight", "weights", "cost", "length", "distance", "op", "sign", "action")
-_GRID_POINT = re.compile(r"\d+,\d+")
 _PANDAS_INDEX = re.compile(r"Unnamed: \d+(\.\d+)?")
 
 
-def settle_ends(text: Text, sample: Sample, named: Ends | None) -> Ends:
-    """Return the ends: those `named` by their headings, or the only two that can be."""
-    _refuse_faces(text, sample, named)
-    ends = named or (_by_headings(text, sample, sample.header) if sample.header else (0, 1))
-    refuse_floats(text, sample, ends)
-    if named or max(ends) >= len(sample.columns) or (not sample.header and len(sample.columns) > 3):
-        return ends  # too wide a row is refused when it is met
-    first, second = (sample.columns[end] for end in ends)
-    if other := likelier_ends(sample, first, second):
-        (odd,) = (column for column in (first, second) if column.index not in other)
-        reason = f"{odd.title} does not look like an end of an edge: {advise_ends(sample, other)}"
-        if odd.holds_arrows or odd.holds_dates or (odd.holds_unix_times and odd.rises):
-            raise text.error(reason, sample.line)
-    elif not (reason := _why_not_ends(sample, first, second)):
-        return ends
-    insist = f"If {first.title} and {second.title} do hold the ends, add "
-    raise text.error(f"{reason}. {insist}{sample.columns_option(ends)}", sample.line)
+def pick_ends(sheet: Sheet, columns: Columns | None, *, trusted: bool = False) -> Ends:
+    """Settle the ends by the rule of a Sheet. In a `trusted` file, values raise no doubt."""
+    timed, cells = bool(sheet.roles), sheet.free_headings()
+    named = known_ends(cells) if timed else end_columns(cells)
+    if columns:
+        picked = (sheet.column("--columns", name) for name in columns.names)
+        ends = (not timed and columns.positions) or (next(picked), next(picked))
+    elif trusted and (named or not cells):
+        ends = named or (0, 1)
+    elif timed:
+        ends = named or _by_default(sheet)
+    else:
+        refuse_faces(sheet, named=named is not None)
+        ends = named or (_by_default(sheet) if cells else (0, 1))
+        _refuse_floats(sheet, ends)
+        if not named:
+            refuse_other_values(sheet, ends)
+    if timed:
+        if not set(ends) <= set(sheet.free()):
+            raise sheet.error(f"the ends cannot be in the column of --time or --sign; {PICK_ENDS}")
+        _refuse_floats(sheet, ends)
+    if named and not (columns or trusted):
+        _doubt_span(sheet, named)
+    sheet.roles["ends"] = ends
+    return ends
 
 
-def refuse_floats(text: Text, sample: Sample, ends: Ends) -> None:
-    """Refuse ends of which one has 7 where the other has 7.0, for names are text."""
-    columns = [column for column in sample.columns if column.index in ends]
-    for whole, floats in permutations(columns, 2):
-        stems = {value[:-2] for value in floats.values if value.endswith(".0")}
-        if len(stems) == len(floats.values) and whole.numbers and stems & whole.values:
-            name = min(stems & whole.values)
-            raise text.error(
-                f"{whole.title} has {name} where {floats.title} has {name}.0, which is another "
-                "name: write both as whole numbers, in pandas with astype('Int64')",
-                sample.line,
-            )
-
-
-def _by_headings(text: Text, sample: Sample, header: Row) -> Ends:
-    cells = header.cells
-    named = [i for i, cell in enumerate(cells) if cell and not _PANDAS_INDEX.fullmatch(cell)]
+def _by_default(sheet: Sheet) -> Ends:
+    """Take the first two columns that may be ends, unless the headings speak against that."""
+    timed, cells = bool(sheet.roles), sheet.free_headings()
+    named = [i for i in sheet.free() if not cells or not _is_index(cells[i])]
     if place := coordinate_columns(cells):
-        # R calls any two columns x and y.
-        plain = [bare(cells[i]) for i in named[:2]] == ["x", "y"] and len(named) < 4
-        if not plain or any(column.is_measure for column in sample.columns[: max(place) + 1]):
-            timed = "".join(f", and --time {x.option} if they move" for x in _times(sample)[:1])
-            coordinates = listing(cells[i] for i in place)
-            reason = (
-                f"the table has the coordinates {coordinates} and no edges: {USE_PLACES}{timed}"
-            )
-            raise text.error(reason, header.line)
-        text.notice(f"read x and y as an edge's ends; if they are coordinates, {USE_PLACES}")
+        plain = [bare(cells[i]) for i in named[:2]] == ["x", "y"] and len(named) < 4  # R's default
+        if timed or not plain or any(x.is_measure for x in sheet.columns[: max(place) + 1]):
+            times = [x for x in sheet.columns if x.is_time and not timed]
+            moving = f", and --time {times[0].option} if they move" if times else ""
+            found = f"the table has the coordinates {listing(cells[i] for i in place)} and no edges"
+            raise sheet.error(f"{found}: {USE_PLACES}{moving}")
+        sheet.text.notice(f"read x and y as an edge's ends; if they are coordinates, {USE_PLACES}")
     if paired := paired_columns(cells):
         return paired
-    able = [i for i in named if not _heads_no_end(cells, i, named)]
-    if len(able) == 2 or (len(able) == len(named) == 3 and bare(cells[able[0]]) not in EDGE_NUMBER):
-        return able[0], able[1]
+    able = named if timed else [i for i in named if not _heads_no_end(cells, i, named)]
     if len(able) < 2:
-        reason = f"the columns {listing(cells)} do not look like an edge's ends: "
-        raise text.error(reason + advise_ends(sample, None), header.line)
-    raise ambiguous(text, sample, header)
+        found = listing(filter(None, cells)) or "beside the time"
+        raise sheet.error(f"the columns {found} do not look like an edge's ends: {PICK_ENDS}")
+    with_data = not timed and len(able) == len(named) == 3
+    if sheet.header and len(able) > 2 and (not with_data or bare(cells[able[0]]) in EDGE_NUMBER):
+        raise ambiguous(sheet, sheet.header)
+    return able[0], able[1]
 
 
-def _times(sample: Sample) -> list[Column]:
-    return [column for column in sample.columns if column.is_time]
+def _is_index(heading: str) -> bool:
+    return not heading or _PANDAS_INDEX.fullmatch(heading) is not None
 
 
 def _heads_no_end(cells: list[str], i: int, named: list[int]) -> bool:
@@ -93,30 +87,32 @@ def _heads_no_end(cells: list[str], i: int, named: list[int]) -> bool:
     return heading in _NO_END or is_time_heading(heading)
 
 
-def _why_not_ends(sample: Sample, first: Column, second: Column) -> str:
-    if sample.size < FEW or first.likeness(second) or _name_grid_points(first, second):
-        return ""
-    if sample.columns[-1].is_measure and sample.columns[-2].is_measure:
-        return f"these look like coordinates: put headings such as x and y above, and {USE_PLACES}"
-    for column in (first, second):
-        if column.is_measure or column.holds_dates:
-            return f"{column.title} holds {'measures' if column.is_measure else 'times'}, not names"
-    kinds = (first.is_numeric and second.is_text) or (first.is_text and second.is_numeric)
-    if kinds and len(first.values) == sample.size and 2 * len(second.values) > sample.size:
-        return "one column holds numbers and the other text, as in a table of labels or weights"
-    return ""
+def _refuse_floats(sheet: Sheet, ends: Ends) -> None:
+    """Refuse ends of which one has 7 where the other has 7.0, for names are text."""
+    for whole, floats in permutations(map(sheet.__getitem__, ends)):
+        stems = {value[:-2] for value in floats.values if value.endswith(".0")}
+        if len(stems) == len(floats.values) and whole.numbers and stems & whole.values:
+            name = min(stems & whole.values)
+            raise sheet.error(
+                f"{whole.title} has {name} where {floats.title} has {name}.0, which is another "
+                "name: write both as whole numbers, in pandas with astype('Int64')"
+            )
 
 
-def _name_grid_points(first: Column, second: Column) -> bool:
-    """Tell names such as 0,1 from measures with a decimal comma, which seldom recur."""
-    recur = min(len(first.values), len(second.values)) < len(first.cells)
-    return recur and all(map(_GRID_POINT.fullmatch, first.values | second.values))
-
-
-def _refuse_faces(text: Text, sample: Sample, named: Ends | None) -> None:
-    if headed_like_corners(sample) or (not named and tile_a_surface(sample)):
-        raise text.error(
-            "three columns hold vertices, as in a list of faces: save the mesh as OBJ or OFF. "
-            "If only two are an edge's ends, pick them with --columns A,B",
-            sample.line,
-        )
+def _doubt_span(sheet: Sheet, ends: Ends) -> None:
+    """Headings such as start,end may be the times of an edge whose ends are in other columns."""
+    first, last = sheet[ends[0]], sheet[ends[1]]
+    dated = first.holds_dates and last.holds_dates
+    if not dated and not first.precedes(last):
+        return
+    timelike = dated or bare(first.heading or "") == "start"
+    cells = ["" if i in ends else cell for i, cell in enumerate(sheet.free_headings())]
+    others = [x for x in sheet.columns if timelike and cells[x.index] and x.may_name]
+    alike = ((a.index, b.index) for a, b in combinations(others, 2) if dated or a.likeness(b))
+    if rival := known_ends(cells) or next(alike, None):
+        reason = f"{first.title} and {last.title} may hold times: {advise_ends(sheet, rival)}"
+        u, v = sheet[rival[0]], sheet[rival[1]]
+        likelier = u.seldom_equals(v) and u.likeness(v) >= ALIKE > first.likeness(last)
+        if dated or (timelike and likelier):
+            raise sheet.error(f"{reason}. If they are the ends, add {sheet.option(ends)}")
+        sheet.text.notice(reason)

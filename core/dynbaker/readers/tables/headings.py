@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Sequence
 from typing import TypeAlias
 
-from dynbaker.errors import InputError
-from dynbaker.readers.text.messages import listing, shown
+from dynbaker.model.errors import InputError
+from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_whole
 
 Ends: TypeAlias = tuple[int, int]
@@ -14,7 +14,7 @@ VERTEX = ("vertex", "node", "id", "name", "label", "vertexid", "nodeid")
 WEIGHT = ("weight", "weights", "vertexweight", "nodeweight", "newweight", "w", "value", "cost")
 VERB = ("op", "operation", "verb", "action", "update", "command", "event", "type", "kind")
 EDGE_NUMBER = ("id", "edge", "edgeid", "index", "row", "no", "nr", "fid", "objectid", "")
-TOTAL = ("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal")
+TOTAL = frozenset(("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal"))
 
 LONGEST_HEADING = 100  # later characters are not looked at
 PICK_ENDS = "pick the two ends with --columns A,B, by heading or by number"
@@ -48,6 +48,16 @@ def named_column(cells: Sequence[str], name: str) -> int | None:
     return next((i for i, cell in enumerate(cells) if cell.lower() == name.lower()), None)
 
 
+def find_column(cells: Sequence[str], name: str) -> int | None:
+    """Return the column of this number from 1, or of this heading, with or without its unit."""
+    if is_whole(name) and not (int(name) > len(cells) and name in cells):  # a year is a heading
+        return int(name) - 1
+    found = named_column(cells, name)
+    if found is None and bare(name) and list(map(bare, cells)).count(bare(name)) == 1:
+        return list(map(bare, cells)).index(bare(name))
+    return found
+
+
 def end_columns(cells: Sequence[str]) -> Ends | None:
     """Return the columns of an edge's ends, if the headings name exactly one such pair.
 
@@ -59,11 +69,12 @@ def end_columns(cells: Sequence[str]) -> Ends | None:
         [i for i, heading in enumerate(found) if pattern.fullmatch(heading)]
         for pattern in (_FIRST_END, _SECOND_END)
     )
-    if not firsts and not seconds and found.count("i") == found.count("j") == 1:
+    if firsts or seconds:
+        return (firsts[0], seconds[0]) if len(firsts) == len(seconds) == 1 else None
+    if found.count("i") == found.count("j") == 1:
         return found.index("i"), found.index("j")
-    if not firsts and not seconds:
-        return _ends_of_one_stem(found)
-    return (firsts[0], seconds[0]) if len(firsts) == len(seconds) == 1 else None
+    marked = (enumerate(map(end.fullmatch, found)) for end in _MARKED)  # from_stop and to_stop
+    return _of_one_stem(*({m[1] or m[2]: i for i, m in side if m} for side in marked))
 
 
 def paired_columns(cells: Sequence[str]) -> Ends | None:
@@ -79,8 +90,11 @@ def paired_columns(cells: Sequence[str]) -> Ends | None:
             stem, mark = filter(None, match.groups())
             if stem[-1].isalpha() and bare(stem) not in ("x", "y", "z"):
                 (firsts if mark in "1Aa" else seconds)[bare(stem)] = i
-    stems = [stem for stem in firsts if stem in seconds and not _MEASURE.fullmatch(stem)]
-    return (firsts[stems[0]], seconds[stems[0]]) if len(stems) == 1 else None
+    return _of_one_stem(firsts, seconds)
+
+
+def known_ends(cells: Sequence[str]) -> Ends | None:
+    return end_columns(cells) or paired_columns(cells)
 
 
 def is_time_heading(heading: str) -> bool:
@@ -93,12 +107,8 @@ def is_surely_heading(cell: str) -> bool:
     return len(cell) > 1 and any(end.fullmatch(bare(cell)) for end in (_FIRST_END, _SECOND_END))
 
 
-def _ends_of_one_stem(headings: list[str]) -> Ends | None:
-    """Find the one pair such as from_station and to_station. Times and places are no ends."""
-    firsts, seconds = (
-        {m[1] or m[2]: i for i, m in enumerate(map(pattern.fullmatch, headings)) if m}
-        for pattern in _MARKED
-    )
+def _of_one_stem(firsts: dict[str, int], seconds: dict[str, int]) -> Ends | None:
+    """Return the columns of the one stem that both have. Times and places are no ends."""
     stems = [stem for stem in firsts if stem in seconds and not _MEASURE.fullmatch(stem)]
     return (firsts[stems[0]], seconds[stems[0]]) if len(stems) == 1 else None
 
@@ -121,12 +131,3 @@ class Columns:
                 "--columns takes two different headings, or numbers from 1, as in "
                 f"'--columns 1,2'; found {shown(option)}"
             )
-
-    def among(self, cells: Sequence[str]) -> Ends | None:
-        """Return where a row has both headings."""
-        first, second = (named_column(cells, name) for name in self.names)
-        return None if first is None or second is None else (first, second)
-
-    def absent_from(self, cells: Sequence[str]) -> str:
-        there = listing(cells) or "nothing"
-        return f"--columns names {listing(self.names)}, but the header has {there}"

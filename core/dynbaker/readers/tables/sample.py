@@ -1,17 +1,17 @@
 """What the first rows of a list or table show about its columns."""
 
 import re
-from collections import Counter
 from functools import cached_property
 from itertools import pairwise
 
-from dynbaker.readers.tables.headings import Ends, bare, is_time_heading
-from dynbaker.readers.tables.rows import Row
+from dynbaker.readers.tables.headings import bare, is_time_heading
 from dynbaker.readers.text.messages import shown
 from dynbaker.readers.text.numbers import is_numeral, is_whole
 
-ADDING = frozenset(["1", "1.0", "+1", "+", "add", "addedge", "insert"])
-REMOVING = frozenset(["-1", "-1.0", "-", "remove", "removeedge", "delete", "del"])
+_ONES = ("1", "1.0", "1,0", "1.00", "1,00")
+ADDING = frozenset([*_ONES, *(f"+{x}" for x in _ONES), "+", "add", "addedge", "insert"])
+_MINUS_ONES = [sign + one for sign in "-\N{MINUS SIGN}" for one in ("", *_ONES)]
+REMOVING = frozenset([*_MINUS_ONES, "remove", "removeedge", "delete", "del"])
 
 FEW = 3  # fewer rows show nothing
 MANY = 20  # from so many rows on, what all rows share is no accident
@@ -19,10 +19,11 @@ ALIKE = 0.3  # two columns that share so much of their values hold the same kind
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "=>", "–", "→", ",", ";", "|", ":"}
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d.*)?|\d\d?/\d\d?/\d{4}( \d.*)?|\d\d?:\d\d:\d\d")
+_DAY = re.compile(r"\d{1,4}([-/. ])(\d\d?|[A-Za-z]{3,9})\1\d{1,4}|(19|20)\d\d[01]\d[0-3]\d")
+_CLOCK = re.compile(r"\d{1,3}:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?")
 _FRACTION = re.compile(r"[+-]?\d*[.,]\d*?[1-9]0*(e-\d+)?|[+-]?\d\.\d+e-\d+", re.IGNORECASE)
 _LARGE = re.compile(r"\d+(\.\d+)?(e\+\d\d)?", re.ASCII)
 _UNIX_TIMES = (3e8, 4e9), (3e11, 4e12)  # in s and in ms
-_WIDEST = 64  # columns that are looked at
 
 
 def is_quantity(cell: str) -> bool:
@@ -39,12 +40,16 @@ class Column:
 
     @property
     def title(self) -> str:
-        return f"the column {shown(self.heading)}" if self.heading else f"column {self.index + 1}"
+        return f"column {shown(self.heading) if self.heading else self.index + 1}"
+
+    @property
+    def label(self) -> str:
+        return shown(self.heading) if self.heading else self.title
 
     @property
     def option(self) -> str:
         """The word that picks this column on a command line."""
-        plain = self.heading and re.fullmatch(r"[A-Za-z_]\w{0,40}", self.heading)
+        plain = self.heading and re.fullmatch(r"[^\W\d]\w{0,40}", self.heading)
         return plain[0] if plain else str(self.index + 1)
 
     @cached_property
@@ -59,6 +64,15 @@ class Column:
     @property
     def is_text(self) -> bool:
         return bool(self.values) and not any(map(is_numeral, self.values))
+
+    @property
+    def has_digits(self) -> bool:
+        """Whether most values have a digit, as numbers and codes do."""
+        return 2 * sum(any(map(str.isdigit, value)) for value in self.values) > len(self.values)
+
+    @property
+    def repeats(self) -> bool:
+        return len(set(self.cells)) < len(self.cells)
 
     @property
     def is_measure(self) -> bool:
@@ -87,6 +101,21 @@ class Column:
         return bool(self.values) and all(map(_MOMENT.fullmatch, self.values))
 
     @property
+    def holds_days(self) -> bool:
+        return bool(self.values) and all(map(_DAY.fullmatch, self.values))
+
+    @property
+    def holds_clocks(self) -> bool:
+        return bool(self.values) and all(map(_CLOCK.fullmatch, self.values))
+
+    @property
+    def may_be_hhmm(self) -> bool:
+        """Whether it is headed so, or holds many numbers such as 959 and none such as 960."""
+        fits = bool(self.numbers) and all(x <= 2400 and x % 100 < 60 for x in self.numbers)
+        many = fits and len(self.values) >= MANY and max(self.numbers) > 100
+        return many or (fits and "hhmm" in bare(self.heading or ""))
+
+    @property
     def holds_unix_times(self) -> bool:
         if not self.cells or not all(map(_LARGE.fullmatch, self.cells)):
             return False
@@ -99,6 +128,10 @@ class Column:
         return headed or self.holds_dates or self.holds_unix_times
 
     @property
+    def may_name(self) -> bool:
+        return not (self.is_time or self.is_measure or self.holds_signs)
+
+    @property
     def holds_signs(self) -> bool:
         return bool(self.values) and {x.lower() for x in self.values} <= ADDING | REMOVING
 
@@ -108,7 +141,7 @@ class Column:
 
     @property
     def holds_ones(self) -> bool:
-        return self.values <= {"1", "1.0"}
+        return self.values.issubset(_ONES)
 
     def likeness(self, other: "Column") -> float:
         """Return the share of their values that both columns have, as an edge's two ends do.
@@ -119,35 +152,17 @@ class Column:
             return 0
         return len(self.values & other.values) / len(self.values | other.values)
 
+    def precedes(self, other: "Column") -> bool:
+        """Tell whether each row has a number here, and no smaller one in the other column."""
+        try:
+            pairs = zip(self.cells, other.cells, strict=True)
+            return all(float(a) <= float(b or "inf") for a, b in pairs)
+        except ValueError:
+            return False
+
     def loops(self, other: "Column") -> int:
         return sum(a == b for a, b in zip(self.cells, other.cells, strict=True))
 
     def seldom_equals(self, other: "Column") -> bool:
         """Tell whether the two columns, as ends, would make no more self-loops than graphs have."""
         return 20 * self.loops(other) <= len(self.cells)
-
-
-class Sample:
-    """The columns under a header, or without one, those of the rows of the commonest width."""
-
-    def __init__(self, header: Row | None, rows: list[Row]) -> None:
-        self.header = header
-        self.rows = [row for row in rows if len(row.cells) > 1]
-        widths = Counter(len(row.cells) for row in self.rows)
-        width = len(header.cells) if header else max(widths, key=widths.__getitem__, default=0)
-        full = [row.cells for row in self.rows if header or len(row.cells) == width]
-        self.size = len(full)
-        self.line = header.line if header else self.rows[0].line if self.rows else None
-        self.columns = [
-            Column(i, header and header.cells[i], [x[i] if i < len(x) else "" for x in full])
-            for i in range(min(width, _WIDEST))
-        ]
-
-    def besides(self, ends: Ends) -> list[Column]:
-        return [column for column in self.columns if column.index not in ends]
-
-    def columns_option(self, ends: Ends) -> str:
-        words = [self.columns[end].option for end in ends]
-        if any(map(is_whole, words)):
-            words = [str(end + 1) for end in ends]
-        return f"--columns {words[0]},{words[1]}"

@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
+from typing import TypeAlias
 
-from dynbaker.errors import InputError
+from dynbaker.encodings.sites import SITE, is_two_sided, side_of
+from dynbaker.model.errors import InputError
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.tables import headings
-from dynbaker.readers.tables.decimal_marks import DecimalMarks
+from dynbaker.readers.tables.decimal_marks import Numbers
 from dynbaker.readers.tables.rows import (
     DELIMITERS,
     TITLE_ROWS,
@@ -16,73 +19,75 @@ from dynbaker.readers.tables.rows import (
     note_title,
     too_wide,
 )
-from dynbaker.readers.text.draft import check_size
+from dynbaker.readers.tables.sheet import Sheet
+from dynbaker.readers.text.constraints import Source
+from dynbaker.readers.text.draft import check_size, numbered
 from dynbaker.readers.text.file import Text
 from dynbaker.readers.text.messages import counted, listing, shown
-from dynbaker.readers.text.numbers import is_numeral
+from dynbaker.readers.text.numbers import INFINITE, NO_VALUE, is_numeral
 from dynbaker.readers.text.odd_names import as_cell, twins
-from dynbaker.readers.text.quoting import split_words, unquote
-from dynbaker.snapshot import Snapshot
+from dynbaker.readers.text.quoting import split_words, unquote_all
 from dynbaker.support.exact import Exact
 
-_NO_VALUE = ("nan", "inf", "infinity", "na", "null", "none")
+_Weights: TypeAlias = dict[str, Exact]
+
+_NO_NUMBER = (NO_VALUE | INFINITE) - {""}
 
 
-def apply_weights(
-    text: Text, graph: Snapshot, heading: str | None, *, may_add: bool, numbered: bool = False
-) -> Snapshot:
+def apply_weights(text: Text, graph: Snapshot, heading: str | None, *, may_add: bool) -> Snapshot:
     """Return the graph with the table's weights, from the column `heading` if one is named.
 
     A format that lists only edges cannot hold isolated vertices, so there the table `may_add` them.
-    If its vertices are `numbered`, the table may be a single column, in their order.
     """
+    if is_two_sided(graph):
+        return _apply_costs(text, graph, heading)
     if _is_one_column(text):
-        return replace(graph, weights=_column_of_weights(text, graph, numbered))
-    numbers = {str(name): i for i, name in enumerate(graph.names)}
-    given: dict[int, Exact] = {}
-    strangers: dict[str, int] = {}  # the names that the graph lacks, with their lines
-    for line, name, weight in _entries(text, heading, numbers):
-        if name not in numbers:
-            if not may_add:
-                raise text.error(f"the graph has no vertex {shown(name)}", line)
-            strangers[name] = line
-        if given.setdefault(numbers.setdefault(name, len(numbers)), weight) != weight:
-            raise _second_weight(text, name, line)
-    check_size(text, len(numbers), 0)
-    names, known = list(numbers), len(graph.names)
-    added = len(names) - known
-    if added and known and added == len(given):
-        raise text.error(
-            f"no name here is a vertex of the graph: the table has {shown(names[known])}, "
-            f"and the graph {shown(names[0])}"
-        )
-    if added:
-        _refuse_slips(text, strangers, (name for i, name in enumerate(names) if i not in given))
+        return replace(graph, weights=_column_of_weights(text, graph))
+    weights = dict(zip(map(str, graph.names), graph.weights, strict=True))
+    lines, given = _entries(text, heading, weights)
+    strangers = {name: line for name, line in lines.items() if name not in weights}
+    without_row = [name for name in weights if name not in lines]
+    if strangers:
+        first = next(iter(strangers))
+        if not may_add:
+            raise text.error(f"the graph has no vertex {shown(first)}", lines[first])
+        if weights and len(strangers) == len(lines):
+            raise text.error(
+                f"no name here is a vertex of the graph: the table has {shown(first)}, "
+                f"and the graph {shown(without_row[0])}"
+            )
+        check_size(text, len(weights) + len(strangers), 0)
+        _refuse_slips(text, strangers, without_row)
+        added = counted(len(strangers), "isolated vertex")
+        text.notice(f"added {added} that only this table names, the first being {shown(first)}")
+    if without_row and len(given) == len(lines):
         text.notice(
-            f"added {counted(added, 'isolated vertex')} that only this table names, "
-            f"the first being {shown(names[known])}"
+            f"no row for {counted(len(without_row), 'vertex')}, the first being "
+            f"{shown(without_row[0])}; their weights stay as in the graph"
         )
-    if missing := len(names) - len(given):
-        first = next(name for i, name in enumerate(names) if i not in given)
-        text.notice(
-            f"no row for {counted(missing, 'vertex')}, the first being {shown(first)}; "
-            "their weights stay as in the graph"
-        )
-    weights = [given[i] if i in given else graph.weights[i] for i in range(len(names))]
-    return Snapshot(names, graph.edges, weights, {} if added else graph.answers)
+    weights |= dict.fromkeys(strangers, 1) | given
+    answers = {} if strangers else graph.answers
+    return replace(graph, names=list(weights), weights=list(weights.values()), answers=answers)
+
+
+def _apply_costs(text: Text, graph: Snapshot, heading: str | None) -> Snapshot:
+    """The rows are sites, which may go without their prefix."""
+    places = [i for i, name in enumerate(graph.names) if side_of(name) == SITE]
+    names = [str(graph.names[i]) for i in places]
+    bare = [name.removeprefix(SITE) for name in names]
+    if any(name.startswith(SITE) for name in bare) or not any(SITE in x for x in text.head()):
+        names = bare
+    sites = Snapshot(names, graph.edges[:0], [graph.weights[i] for i in places])
+    costs = apply_weights(text, sites, heading, may_add=False).weights
+    weights = list(graph.weights)
+    for i, cost in zip(places, costs, strict=True):
+        weights[i] = cost
+    return replace(graph, weights=weights)
 
 
 def read_weights(text: Text, heading: str | None) -> dict[str, Exact]:
     """Return the weights by name, for a graph whose vertices are not known yet."""
-    weights: dict[str, Exact] = {}
-    for line, name, weight in _entries(text, heading, {}):
-        if weights.setdefault(name, weight) != weight:
-            raise _second_weight(text, name, line)
-    return weights
-
-
-def _second_weight(text: Text, name: str, line: int) -> InputError:
-    return text.error(f"{shown(name)} has a different weight further up", line)
+    return _entries(text, heading, {})[1]
 
 
 def _is_one_column(text: Text) -> bool:
@@ -92,10 +97,11 @@ def _is_one_column(text: Text) -> bool:
     return single and len(numbers) >= max(len(rows) - 1, 1)
 
 
-def _column_of_weights(text: Text, graph: Snapshot, numbered: bool) -> list[Exact]:
-    if not numbered:
+def _column_of_weights(text: Text, graph: Snapshot) -> list[Exact]:
+    names = [str(name).removeprefix(SITE) for name in graph.names]
+    if names not in (numbered(len(names), 0), numbered(len(names), 1)):
         raise text.error(
-            "a single column of weights needs a format that numbers its vertices, such as METIS "
+            "a single column of weights needs vertices that are numbered in order, as in METIS "
             "or DIMACS; put each vertex's name before its weight"
         )
     weights: list[Exact] = []
@@ -127,9 +133,12 @@ def _refuse_slips(text: Text, strangers: dict[str, int], without_row: Iterable[s
 
 
 def _entries(
-    text: Text, heading: str | None, vertices: dict[str, int]
-) -> Iterator[tuple[int, str, Exact]]:
-    """Yield each row's line, name and weight. The `vertices` help to tell a header from a row."""
+    text: Text, heading: str | None, vertices: _Weights
+) -> tuple[dict[str, int], _Weights]:
+    """Return each name's line, and its weight, which a table of constraints may lack.
+
+    The `vertices` help to tell a header from a row.
+    """
     delimiter = _delimiter(text, vertices)
     rows = Table(text, delimiter).remaining_rows() if delimiter else _rows_of_words(text)
     top = list(islice(rows, TITLE_ROWS))
@@ -137,30 +146,31 @@ def _entries(
     if header:
         note_title(text, top[: top.index(header)])
         top = top[top.index(header) + 1 :]
-    name_at, weight_at = _place_columns(text, header, heading)
-    width = len(header.cells) if header else 2
-    lines, names, cells = [], [], []
-    for row in chain(top, rows):
-        if header and row.cells == header.cells:
-            continue
-        if len(row.cells) > width:
-            raise text.error(too_wide(row, width), row.line)
-        padded = row.cells + [""] * width
-        if not padded[name_at] or not padded[weight_at]:
-            reason = f"expected a vertex and its weight, but found {listing(row.cells)}"
-            raise text.error(reason, row.line)
-        lines.append(row.line)
-        names.append(padded[name_at])
-        cells.append(padded[weight_at])
-    marks = DecimalMarks(delimiter or " ", cells)
-    for line, name, cell in zip(lines, names, cells, strict=True):
-        try:
-            yield line, name, marks.weight(cell)
-        except InputError as error:
-            raise text.error(error.reason, line) from None
+    sheet = Sheet(text, header, top, chain(top, rows))
+    name_at, weight_at, marks = _pick_columns(sheet, heading)
+
+    def parse(cells: list[str]) -> tuple[str, str]:
+        if not header and any(cells[2:]):
+            raise InputError(too_wide(Row(0, cells), 2))
+        name, weight = ("" if i is None else [*cells, ""][i] for i in (name_at, weight_at))
+        if not name or (weight_at is not None and not weight):
+            found = listing(filter(None, cells))
+            raise InputError(f"expected a vertex and its weight, but found {found}")
+        if marks:
+            marks.take(name, marks.read(cells))
+        return name, weight
+
+    entries = list(sheet.read(parse))
+    decimals = Numbers(delimiter or " ", (cell for _, (_, cell) in entries))
+    weights: _Weights = {}
+    for line, (name, cell) in entries if weight_at is not None else ():
+        weight = text.parse(decimals.weight, cell, line)
+        if weights.setdefault(name, weight) != weight:
+            raise text.error(f"{shown(name)} has a different weight further up", line)
+    return {name: line for line, (name, _) in entries}, weights
 
 
-def _delimiter(text: Text, vertices: dict[str, int]) -> str | None:
+def _delimiter(text: Text, vertices: _Weights) -> str | None:
     """Return the delimiter, or None for white space. In `a 0,5` the comma is a decimal mark."""
     head = text.head()
     delimiter = find_delimiter(text, head)
@@ -173,17 +183,14 @@ def _delimiter(text: Text, vertices: dict[str, int]) -> str | None:
 
 def _rows_of_words(text: Text) -> Iterator[Row]:
     for line in text.lines():
-        try:
-            cells = list(map(unquote, split_words(line)))
-        except InputError as error:
-            raise text.error(error.reason, text.line) from None
+        cells = text.parse(unquote_all, split_words(line), text.line)
         if len(cells) == 3 and cells[0].lower() == "weight" and is_numeral(cells[2]):
             del cells[0]  # a line as the native formats have it
         if cells:
             yield Row(text.line, cells)
 
 
-def _find_header(top: list[Row], heading: str | None, vertices: dict[str, int]) -> Row | None:
+def _find_header(top: list[Row], heading: str | None, vertices: _Weights) -> Row | None:
     """Return the last row of text above the data. Only a known heading can follow a number."""
     header, after_number = None, False
     for row in top:
@@ -194,7 +201,7 @@ def _find_header(top: list[Row], heading: str | None, vertices: dict[str, int]) 
         if len(cells) > 1 and headings.column(cells, headings.WEIGHT) is not None:
             if not has_number or (len(cells) > 2 and not _is_value(cells[1])):
                 return row
-        elif cells[0] in vertices:
+        elif cells[0] in vertices or (_is_value(cells[0]) and vertices.keys() & cells[1:]):
             break
         elif has_number and not after_number and _heads_names(cells):
             header = row
@@ -210,29 +217,25 @@ def _heads_names(cells: list[str]) -> bool:
 
 
 def _is_value(cell: str) -> bool:
-    return cell.lstrip("+-.,")[:1].isdigit() or cell.lstrip("+-").lower() in _NO_VALUE
+    return cell.lstrip("+-.,")[:1].isdigit() or cell.lstrip("+-").lower() in _NO_NUMBER
 
 
-def _place_columns(text: Text, header: Row | None, heading: str | None) -> headings.Ends:
-    if header is None:
-        if heading:
-            raise text.error(f"--weight-attr names {shown(heading)}, but the table has no header")
-        return 0, 1
-    cells = header.cells
-    named = [i for i, cell in enumerate(cells) if cell]
-    name_at = headings.column(cells, headings.VERTEX)
-    if heading:
-        weight_at = headings.named_column(cells, heading)
-    else:
-        weight_at = headings.column(cells, headings.WEIGHT)
-        if weight_at is None and len(named) <= 2:
-            weight_at = max((i for i in named if i != name_at), default=None)
-    if weight_at is None:
-        raise text.error(
-            f"there is no column {shown(heading or 'weight')}; --weight-attr picks one of "
-            + listing(cells[i] for i in named),
-            header.line,
-        )
-    if name_at is None or name_at == weight_at:
-        name_at = next((i for i in named if i != weight_at), 0)
-    return name_at, weight_at
+def _pick_columns(sheet: Sheet, heading: str | None) -> tuple[int, int | None, Source]:
+    """Return the columns of names, weights and constraints. The last make the weights optional."""
+    if heading and not sheet.header:
+        raise sheet.text.error(f"--weight-attr names {shown(heading)}, but the table has no header")
+    if heading in sheet.headings:  # pandas heads its columns 0, 1 and so on
+        heading = str(sheet.headings.index(heading) + 1)
+    weight_at = sheet.pick("weight", "--weight-attr", heading, *headings.WEIGHT)
+    name_at = sheet.pick("vertex", "", None, *headings.VERTEX)
+    marks = sheet.constraint_columns(sheet.text.constraints)
+    free = [i for i in sheet.free() if sheet.headings[i]] if sheet.header else [0, 1]
+    if weight_at is None and not marks:
+        if not 0 < len(free) <= 1 + (name_at is None):
+            there = listing(filter(None, sheet.headings))
+            raise sheet.error(f"there is no column 'weight'; --weight-attr picks one of {there}")
+        weight_at = free.pop()
+        sheet.roles["weight"] = [weight_at]
+    name_at = next(iter(free), 0) if name_at is None else name_at
+    sheet.roles["vertex"] = [name_at]
+    return name_at, weight_at, marks

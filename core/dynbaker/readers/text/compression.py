@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import Protocol
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text import limits
 
 _XZ_MEMORY = 2 << 30  # the largest dictionary that xz writes takes 1.5 GiB

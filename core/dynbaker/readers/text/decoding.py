@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import chain
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.source import first_bytes
 
 _LEGACY = "Windows-1252"

@@ -5,18 +5,17 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from dynbaker.model.snapshot import Snapshot
 from dynbaker.readers.text import limits
-from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.file import Origin
 from dynbaker.readers.text.messages import counted, shown
-from dynbaker.snapshot import Snapshot
+from dynbaker.support.arcs import arc_keys, arcs_of, edge_keys
 from dynbaker.support.arrays import Indices, Longs
 from dynbaker.support.exact import Exact
 from dynbaker.support.sizes import byte_size
 
-_SHIFT = 32  # an edge as one number: its first end in the high half, its second in the low
 
-
-def check_size(text: Text, vertices: int, edges: int, line: int | None = None) -> None:
+def check_size(text: Origin, vertices: int, edges: int, line: int | None = None) -> None:
     """Refuse a size, declared or reached, that is past a limit or cannot fit in memory."""
     for count, limit, noun in (
         (vertices, limits.VERTICES, "vertex"),
@@ -39,22 +38,10 @@ def numbered(count: int, first: int = 1) -> list[str]:
     return list(map(str, range(first, first + count)))
 
 
-def arc_keys(tails: Indices | Longs, heads: Indices | Longs) -> Longs:
-    """Return a number for each arc, by which arcs sort."""
-    return tails.astype(np.int64) << _SHIFT | heads
-
-
-def arcs_of(keys: Longs) -> Indices:
-    """Undo `arc_keys`: return a row with the two ends of each."""
-    arcs = np.empty((len(keys), 2), np.int32)
-    arcs[:, 0], arcs[:, 1] = keys >> _SHIFT, keys & ((1 << _SHIFT) - 1)
-    return arcs
-
-
-class Draft:
+class GraphDraft:
     """Edges and weights of numbered vertices, with any repeats and self-loops still there."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Origin) -> None:
         self._text = text
         self.ends = array("i")  # two for each edge
         self._weighed = array("i")
@@ -101,7 +88,21 @@ class Draft:
         """
         check_size(self._text, len(names), len(self))
         edges = self._simple_edges(names, directed, shared)
-        return Snapshot(names, edges, self._all_weights(names))
+        lengths = None if self._text.lengths is None else self._shortest(directed)
+        return Snapshot(names, edges, self._all_weights(names), lengths=lengths)
+
+    def _shortest(self, directed: bool) -> list[Exact] | None:
+        """Return the least length that is listed for each edge, in the edges' order."""
+        assert self._text.lengths is not None
+        listed, (tails, heads) = self._text.lengths.values, self.arcs()
+        if directed and listed:
+            self._text.notice("read each arc as a two-way road; of several, the shortest counts")
+        keys = edge_keys(tails, heads)
+        shortest: dict[int, Exact] = {}
+        for key, is_loop, length in zip(keys.tolist(), tails == heads, listed, strict=False):
+            if not is_loop and length <= shortest.get(key, length):
+                shortest[key] = length
+        return [shortest[key] for key in sorted(shortest)] or None
 
     def _simple_edges(self, names: Sequence[str], directed: bool, shared: bool) -> Indices:
         tails, heads = self.arcs()
@@ -110,7 +111,7 @@ class Draft:
             dropped, first = counted(int(loops.sum()), "self-loop"), names[tails[loops.argmax()]]
             self._text.notice(f"dropped {dropped}, the first at {shown(first)}")
             tails, heads = tails[~loops], heads[~loops]
-        keys = _distinct(arc_keys(np.minimum(tails, heads), np.maximum(tails, heads)))
+        keys = _distinct(edge_keys(tails, heads))
         repeats = 0 if shared else len(tails) - len(keys)
         if repeats and directed:
             repeats = len(tails) - len(_distinct(arc_keys(tails, heads)))

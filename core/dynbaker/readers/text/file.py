@@ -2,34 +2,75 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text import limits
+from dynbaker.readers.text.constraints import ConstraintColumns
 from dynbaker.readers.text.decoding import decode
+from dynbaker.readers.text.lengths import Lengths
 from dynbaker.readers.text.messages import Notify, printable, shown
 from dynbaker.readers.text.numbers import parse_weight
 from dynbaker.readers.text.source import extension_of, read_chunks
 from dynbaker.support.exact import Exact
 
+_Given = TypeVar("_Given")
+_Parsed = TypeVar("_Parsed")
+
 _HEAD_LENGTH = 1 << 16  # characters from which a format or a table's layout is judged
 
 
-class Text:
+class Origin:
+    """An input as messages name it. If it is `lenient`, its incomplete rows are skipped."""
+
+    def __init__(self, path: str, notify: Notify, problems: int = 1, *, lenient: bool = False):
+        self.name = "<stdin>" if path == "-" else printable(path)
+        self.notify, self.lenient = notify, lenient
+        self.lengths: Lengths | None = None  # gathers those of the edges, if they are wanted
+        self.constraints = ConstraintColumns()  # gathers the vertices' cells, if any are wanted
+        self.vertex_bytes = limits.VERTEX_BYTES + problems * limits.PROBLEM_BYTES
+
+    def close(self) -> None:
+        """Release what the input holds open."""
+
+    def error(self, reason: str, line: int | None = None) -> InputError:
+        return InputError(reason, self.name, line)
+
+    @contextmanager
+    def at(self, line: int | None) -> Iterator[None]:
+        """Give this place to an InputError that has none. For each row of a file, use `parse`."""
+        try:
+            yield
+        except InputError as error:
+            raise error if error.file else self.error(error.reason, line) from None
+
+    def parse(self, parser: Callable[[_Given], _Parsed], given: _Given, line: int) -> _Parsed:
+        """Return `parser(given)`, or raise its InputError at this line."""
+        try:
+            return parser(given)
+        except InputError as error:
+            raise self.error(error.reason, line) from None
+
+    def notice(self, remark: str, line: int | None = None) -> None:
+        self.notify(str(self.error(remark, line)))
+
+
+class Text(Origin):
     """Decoded text, to be taken by lines, by blocks of lines, or in arbitrary pieces.
 
     Invariant: `line` lines have been taken. The rest is `_block` from `_offset`, then `_ahead`,
     then `_pieces`. A fault in the bytes is raised only once all that precedes it has been taken.
     """
 
-    def __init__(self, path: str, notify: Notify, problems: int = 1) -> None:
-        self.name = "<stdin>" if path == "-" else printable(path)
+    def __init__(self, path: str, notify: Notify, problems: int = 1, *, lenient: bool = False):
+        super().__init__(path, notify, problems, lenient=lenient)
+        self.delimiter: str | None = None  # of a table's cells, if the user has stated it
         self.line = 0
         self.extension = extension_of(path)  # of an archive's file, once some text has arrived
-        self.vertex_bytes = limits.VERTEX_BYTES + problems * limits.PROBLEM_BYTES
         self.blank_allowance = limits.BLANK_LENGTH
         self._blank = 0  # the length of the latest pieces that were all white space
-        self._notify = notify
         self._chunks = read_chunks(path, self.name, self._enter)
         next(self._chunks)
         self._pieces = filter(None, decode(self._chunks, self.notice))
@@ -44,28 +85,27 @@ class Text:
         self.extension = extension_of(member)
         self.notice(f"read {shown(member)} from the archive")
 
-    def error(self, reason: str, line: int | None = None) -> InputError:
-        return InputError(reason, self.name, line)
-
-    def notice(self, remark: str, line: int | None = None) -> None:
-        self._notify(str(self.error(remark, line)))
-
     def weight(self, word: str, line: int) -> Exact:
-        try:
-            return parse_weight(word)
-        except InputError as error:
-            raise self.error(error.reason, line) from None
+        return self.parse(parse_weight, word, line)
 
-    def head(self, *, wait: bool = True) -> list[str]:
-        """Return the next lines without taking them; unless `wait`, those that have arrived."""
+    def read_instead(self, table: bytes) -> None:
+        """Read this CSV in place of the file's own bytes, of which none may have been taken."""
+        self._pieces, self.extension = filter(None, decode(iter([table]), self.notice)), ".csv"
+
+    def start(self, *, wait: bool = True) -> str:
+        """Return the next characters without taking them; unless `wait`, those that are here."""
         parts = [self._block[self._offset :], *self._ahead]
         length = sum(map(len, parts))
         while wait and length <= _HEAD_LENGTH and (piece := self._receive()):
             self._ahead.append(piece)
             parts.append(piece)
             length += len(piece)
-        lines = "".join(parts)[:_HEAD_LENGTH].split("\n")
-        cut = length > _HEAD_LENGTH or not wait or self._fault
+        return "".join(parts)[:_HEAD_LENGTH]
+
+    def head(self, *, wait: bool = True) -> list[str]:
+        """Return the whole lines of the `start`."""
+        lines = self.start(wait=wait).split("\n")
+        cut = not (wait and self.fits_in_head())
         return lines[:-1] if not lines[-1] or (cut and len(lines) > 1) else lines
 
     def fits_in_head(self) -> bool:

@@ -1,6 +1,6 @@
 """The limits on input. Each is set above what real files need."""
 
-from dynbaker.readers.text.memory import available_memory as available_memory
+from dynbaker.support.memory import available_memory as available_memory
 
 VERTICES = 60_000_000  # the road networks of the USA and Europe have 24 and 51 million
 EDGES = 400_000_000  # as listed: a planar graph at the vertex limit, with both directions
@@ -12,8 +12,6 @@ BLANK_LENGTH = 1 << 20  # characters of white space in a row; METIS adds one for
 TAG_LENGTH = 16 << 20  # bytes of one XML tag or comment; the text between tags has no limit
 DOCUMENT_LENGTH = 2 << 30  # characters of JSON or GML, which are held in memory whole
 NESTING = 100  # levels of JSON, XML or GML; geometry and drawing styles take about ten
-WEIGHT_DIGITS = 800  # significant ones: the longest exact expansion of a double has 767
-WEIGHT_EXPONENT = 400  # doubles lie between 1e-324 and 1e309
 
 # A little under the least memory that a run was measured to take. What cannot have it is refused.
 VERTEX_BYTES = 210

@@ -4,27 +4,28 @@ import warnings
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
+from dynbaker.support.excerpts import shown as shown
+
 Notify: TypeAlias = Callable[[str], None]
 
 SECOND_GRAPH = "a second graph starts here; keep one graph in a file"
 
-_LONGEST_EXCERPT = 60
 _LONGEST_LISTING = 60
+
+
+class Reading(str):
+    """The notice that says how a table was read. Unlike the others, it warns of nothing."""
 
 
 def warn(notice: str) -> None:
     """Pass a notice on as a Python warning."""
-    warnings.warn(notice, stacklevel=2)
+    if not isinstance(notice, Reading):
+        warnings.warn(notice, stacklevel=2)
 
 
 def printable(text: str) -> str:
     """Return `text` with its control characters as backslash escapes."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
-def shown(text: str) -> str:
-    """Return a piece of a file in quotes, escaped, and cut if it is long."""
-    return repr(text[:_LONGEST_EXCERPT]) + "..." * (len(text) > _LONGEST_EXCERPT)
 
 
 def listing(names: Iterable[str]) -> str:

@@ -1,78 +1,32 @@
-"""Weights and counts from text. No weight passes through a float."""
+"""The numbers that a file's words may be. No weight passes through a float."""
 
 import re
-from fractions import Fraction
-from functools import lru_cache
 
-from dynbaker.errors import InputError
-from dynbaker.readers.text import limits
-from dynbaker.readers.text.messages import shown
-from dynbaker.support.exact import Exact
+from dynbaker.model.errors import InputError
+from dynbaker.model.updates import MOST_DEMAND
+from dynbaker.support.decimals import LONGEST_WHOLE, is_numeral, is_whole, parse_weight
+from dynbaker.support.excerpts import shown
 
-LONGEST_WHOLE = 18  # digits that always fit 64 bits
+__all__ = ["LONGEST_WHOLE", "is_numeral", "is_whole", "parse_weight"]
 
-_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)\.?(\d*+)(?:[eE]([+-]?)(\d++))?", re.ASCII)
-_NOT_FINITE = re.compile(r"[+-]?(\.?(inf|infinity|[qs]?nan)|∞)", re.IGNORECASE)
+# How programs and people write that a cell has no value, in lower case.
+NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"))
+INFINITE = frozenset(("inf", "infinity"))
+
 _ZERO = re.compile(r"[+-]?[0.]+([eE][+-]?\d+)?")
-_NUMERAL = re.compile(r"[+-]?[.,]?\d[\d.,]*+([eE][+-]?\d+)?", re.ASCII)
-
-
-def is_whole(word: str) -> bool:
-    """Tell whether a word is a count: plain digits, and few enough for 64 bits."""
-    return word.isdigit() and word.isascii() and len(word) <= LONGEST_WHOLE
-
-
-def is_numeral(word: str) -> bool:
-    """Tell whether a word looks like a number, with either decimal mark."""
-    return _NUMERAL.fullmatch(word) is not None
+_DEMAND = re.compile(r"\+?0*(\d{1,10})(?:[.,]0{1,2})?", re.ASCII)
 
 
 def is_zero(word: str) -> bool:
     return _ZERO.fullmatch(word) is not None
 
 
-def parse_weight(text: str) -> Exact:
-    """Return the exact value of a non-negative decimal: an int if it is whole.
+def parse_demand(word: str) -> int:
+    """Return a whole number, which a table may have written with a decimal mark.
 
-    >>> parse_weight("2e9"), parse_weight("0.25")
-    (2000000000, Fraction(1, 4))
+    >>> parse_demand("0"), parse_demand("2.0")
+    (0, 2)
     """
-    return int(text) if is_whole(text) else _parse_decimal(text)
-
-
-@lru_cache(maxsize=1 << 12)
-def _parse_decimal(text: str) -> Exact:
-    match = _DECIMAL.fullmatch(text)
-    if match is None:
-        raise InputError(f"the weight {shown(text)} {_why_not_decimal(text)}")
-    sign, whole, part, power_sign, power = match.groups("")
-    padded = (whole + part).lstrip("0")
-    digits = padded.rstrip("0")
-    if not digits:
-        return 0
-    if sign == "-":
-        raise InputError(f"the weight {shown(text)} is negative")
-    if len(digits) > limits.WEIGHT_DIGITS:
-        raise InputError(
-            f"the weight {shown(text)} is past the limit of {limits.WEIGHT_DIGITS} digits"
-        )
-    # An exponent too long to convert is out of range even when it is cut short.
-    exponent = int(power_sign + (power.lstrip("0")[:LONGEST_WHOLE] or "0"))
-    exponent += len(padded) - len(digits) - len(part)
-    if abs(exponent + len(digits) - 1) > limits.WEIGHT_EXPONENT:
-        raise InputError(
-            f"the weight {shown(text)} is past the limit of ±{limits.WEIGHT_EXPONENT} "
-            "on the exponent"
-        )
-    scale: int = 10 ** abs(exponent)
-    return int(digits) * scale if exponent >= 0 else Fraction(int(digits), scale)
-
-
-def _why_not_decimal(text: str) -> str:
-    if _NOT_FINITE.fullmatch(text):
-        return "is not a finite number"
-    if text.startswith("\N{MINUS SIGN}"):
-        return "is negative"
-    if "," in text and is_numeral(text):
-        return "has a comma; write a decimal point, and no thousands separator"
-    return "is not a decimal number"
+    if (match := _DEMAND.fullmatch(word)) and int(match[1]) <= MOST_DEMAND:
+        return int(match[1])
+    raise InputError(f"the demand {shown(word)} is not a whole number from 0 to {MOST_DEMAND:,}")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import filterfalse
 from unicodedata import normalize
 
-from dynbaker.readers.text.file import Text
+from dynbaker.readers.text.file import Origin
 from dynbaker.readers.text.messages import listing, shown
 
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060"))
@@ -28,7 +28,7 @@ def twins(first: str, second: str) -> str:
     return f"{shown(first)} and {shown(second)}".encode("ascii", "backslashreplace").decode()
 
 
-def note_odd_names(text: Text, names: list[str], *, in_cells: bool) -> None:
+def note_odd_names(text: Origin, names: list[str], *, in_cells: bool) -> None:
     """Give notice of the likeliest slip. Names `in_cells` may have been through a spreadsheet."""
     words = list(filterfalse(str.isdigit, names))
     remark = None

@@ -3,7 +3,7 @@
 import json
 import re
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.messages import shown
 
 _WORD = re.compile(r'"(?:[^"\\]|\\.)*+"(?!\S)|#.*|\S+')
@@ -59,6 +59,10 @@ def unquote(word: str) -> str:
             f"the quoted name {shown(word)} is not a JSON string: close it with a quote and "
             "a space, and put a backslash before each quote or backslash inside"
         ) from None
+
+
+def unquote_all(words: list[str]) -> list[str]:
+    return list(map(unquote, words))
 
 
 def checked_name(name: str) -> str:

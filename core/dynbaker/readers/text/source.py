@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import PurePath
 from typing import cast
 
-from dynbaker.errors import InputError
+from dynbaker.model.errors import InputError
 from dynbaker.readers.text.compression import Expansion, compressor_of, decompress
 
 CHUNK = 1 << 18  # bytes: the arrays that parse one chunk stay in the processor's cache
@@ -19,7 +19,9 @@ _MAGIC_LENGTH = _TAR_MAGIC_AT + 8
 _WRAPPERS = (".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz")
 _LAYERS = 3  # a compressed file in a compressed archive
 _NOT_TEXT = {
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook; save the sheet as CSV or .xlsx",
+    b"SQLite format 3\0": "a database; a GeoPackage must be an ordinary file, not packed or piped",
+    b"\0\0\x27\x0a": "part of a shapefile; give its .shp as an ordinary file, or a zip of all",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip, bzip2 or xz",
     b"7z\xbc\xaf": "a 7z archive; unpack it",
     b"{\\rtf": "rich text; save it as plain text",

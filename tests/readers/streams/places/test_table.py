@@ -2,10 +2,7 @@ import re
 
 import pytest
 
-from dynbaker.readers.streams.places import grid
-from dynbaker.readers.streams.places.moving import MovingPlaces
-from dynbaker.readers.streams.places.rules import Labels, Place, Within
-from dynbaker.readers.text import limits
+from dynbaker.encodings import capacity
 from tests.readers.streams.model import fault, open_table, read
 
 PAIR = ({"a": 1, "b": 1, "c": 1}, {("a", "b")})
@@ -79,8 +76,8 @@ def test_tracks_without_an_id_go_by_rows_and_name_the_column_that_moves(folder, 
     content = f"event_id,{heading},t,x,y\n1,a,1,0,0\n2,b,1,5,5\n3,a,2,5,5\n"
     options = {"time": "t", "within": "1"}
     assert read(folder, content, **options)[-1][1][1] == {("2", "3")}
-    (advised,) = re.findall(r"--columns ([\w,]+)", folder.said)
-    assert read(folder, content, columns=advised, **options)[-1][1] == (
+    (advised,) = re.findall(r"--id (\w+)", folder.said)
+    assert read(folder, content, id=advised, **options)[-1][1] == (
         {"a": 1, "b": 1},
         {("a", "b")},
     )
@@ -90,7 +87,7 @@ def test_the_columns_of_a_list_of_stops(folder):
     content = "stop_id,stop_name,x,y\nA,Ash Road,0,0\nB,Elm,7,0\n"
     options = {"labels": 1, "letter": "1x1"}
     assert read(folder, content, **options)[1] == {("1", "2")}
-    assert "--columns x,y,stop_id would name them" in folder.said
+    assert "--id stop_id would name them" in folder.said
     assert read(folder, content, columns="x,y,stop_id", **options)[1] == {("A", "B")}
 
 
@@ -106,6 +103,7 @@ def test_a_removal_needs_no_coordinates(folder):
         ("x,y\n0,0\nnan,1\n", {}, "t.csv:3: the x coordinate 'nan' is not a finite number"),
         ("x,y\n0,0\n1_0,1\n", {}, "t.csv:3: the x coordinate '1_0' is not a decimal"),
         ("x,y\n0,0\n--1,1\n", {}, "t.csv:3: the x coordinate '--1' is not a decimal"),
+        ("x,y\n0,0\n-,1\n", {}, "t.csv:3: the x coordinate '-' is not a decimal"),
         ("x,y\n0,-3.4e38\n", {}, "t.csv:2: the coordinate '-3.4e38' is past the limit"),
         ("x;y\n1.234;0\n", {}, "t.csv:2: the x coordinate '1.234' is ambiguous"),
         ("x,y,weight\n0,0,-1\n", {}, "t.csv:2: the weight '-1' is negative"),
@@ -122,7 +120,7 @@ def test_a_removal_needs_no_coordinates(folder):
         ("lon,lat\n,0\n", {"within": "1m"}, "t.csv:2: the longitude is missing"),
         ("a_lon,a_lat,b_lon,b_lat\n0,0,0,0\n", {"within": "1m"}, "'--columns a_lon,a_lat'"),
         ("name,x,y\na,0,0\n", {"labels": 1}, "t.csv:1: labels need a size"),
-        ("x,y\n0,0\n", {"labels": 1, "letter": "1x1"}, "--letter needs a column 'name'"),
+        ("x,y\n0,0\n", {"labels": 1, "letter": "1x1"}, "a label needs its text"),
         ("name,x,y\n,0,0\n", {"labels": 1, "letter": "1x1"}, "t.csv:2: the name is missing"),
         ("x,y,width,height\n0,0,0,1\n", {"labels": 4}, "t.csv:2: the width '0' is not positive"),
     ],
@@ -143,7 +141,7 @@ def test_faults(folder, content, options, message):
     ],
 )
 def test_too_many_edges_are_refused(folder, monkeypatch, count, options, message):
-    monkeypatch.setattr(limits, "EDGES", 10_000)
+    monkeypatch.setattr(capacity, "_MOST_EDGES", 10_000)
     content = "t,name,x,y\n" + "".join(f"1,p{i},{i / count},0\n" for i in range(count))
     assert message in fault(folder, content, **options)
 
@@ -153,13 +151,3 @@ def test_the_places_follow_the_steps(folder):
     stream = open_table(path, time="t", within="1", window="1")
     spots = [{k: place[:2] for k, place in stream.places.by_name.items()} for _ in stream.steps]
     assert spots == [{"a": (0, 0)}, {"a": (3, 4)}, {"b": (0, 0)}]
-
-
-@pytest.mark.parametrize("rule", [Within(1), Within(100_000, globe=True), Labels(4)])
-def test_a_move_looks_at_its_neighbours_and_not_the_map(monkeypatch, rule):
-    places = {f"{x} {y}": Place(x, y, 1, 1, 1, "") for x in range(60) for y in range(60)}
-    moving = MovingPlaces(rule, places | {"huge": Place(-50, -50, 1e6, 1e6, 1, "")})
-    seen, around = [], grid.Grid.around
-    monkeypatch.setattr(grid.Grid, "around", lambda *a: (seen.append(x) or x for x in around(*a)))
-    assert moving.change({"9 9": Place(30.5, 30.5, 1, 1, 1, "")})
-    assert 0 < len(seen) < 200

@@ -1,1 +1,1 @@
-"""From places on a map to the graph of those that are in range, or whose labels overlap."""
+"""Tables of places: their coordinates, their names and their times."""

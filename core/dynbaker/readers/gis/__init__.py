@@ -1,0 +1,1 @@
+"""GIS files and workbooks, through the extra `geo`. docs/gis.md states the rules."""

@@ -1,0 +1,1 @@
+"""`--map FILE.html`: one self-contained page that plays a run."""
