@@ -11,7 +11,7 @@ import pytest
 from dynbaker.encodings import reach as searching
 from dynbaker.encodings.capacity import MOVING_EDGE_BYTES
 from dynbaker.encodings.reach import reach_graph
-from dynbaker.encodings.roads import Roads
+from dynbaker.encodings.roads import Roads, Roadworks
 from dynbaker.engine.roads import RoadEngine
 from dynbaker.model.errors import InputError, UpdateError
 from dynbaker.model.options import Options
@@ -129,7 +129,61 @@ def test_a_refused_road_changes_nothing_and_the_rest_of_its_batch_applies():
     assert pairs_of(engine.network()) == pairs_of(network_of(graph))
 
 
-def test_a_road_that_does_not_fit_takes_back_the_junction_that_it_brought(monkeypatch):
+def test_a_refused_road_repeats_no_search_of_its_batch(monkeypatch):
+    engine = engine_of(line(100), 3, solve=False)
+    engine.apply_batch([Update("require", 0), Update("require", 9)])
+    searched, shortcut = [], Roadworks.shortcut
+
+    def counted(works, u, v, length):
+        searched.append((u, v))
+        return shortcut(works, u, v, length)
+
+    monkeypatch.setattr(Roadworks, "shortcut", counted)
+    updates, refusals = [], {}
+    for v in range(20, 40):
+        updates += [Update("remove", v, v + 1), Update("add", 1, 8)]
+    engine.apply_batch(updates, refusals.__setitem__)
+    assert list(refusals) == list(range(1, 40, 2))
+    assert searched == [(update.u, update.v) for update in updates]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_batch_refuses_just_the_roads_that_bring_required_junctions_within_reach(kind):
+    reach, lengths = KINDS[kind]
+    rng = random.Random(3)
+    graph = random_roads(rng, 6, lengths)
+    engine = engine_of(graph, reach, solve=False)
+    joined, required = _joined(graph, reach), set()
+    for v in graph:
+        if required.isdisjoint(joined[v]):
+            required.add(v)
+    engine.apply_batch([Update("require", v) for v in required])
+    refused = 0
+    for _ in range(8):
+        updates, clashes, refusals = [], [], {}
+        for place in range(10):
+            changed = graph.copy()
+            updates.append(random_update(rng, changed, lengths))
+            required &= set(changed)
+            if _joined(changed, reach).subgraph(required).edges:
+                clashes.append(place)
+            else:
+                graph = changed
+        engine.apply_batch(updates, refusals.__setitem__)
+        assert list(refusals) == clashes
+        assert pairs_of(engine.snapshot(answers=False)) == dijkstra_pairs(graph, reach)
+        assert roads_of(engine.network()) == roads_of(network_of(graph))
+        refused += len(refusals)
+    assert refused
+
+
+def _joined(graph, reach):
+    joined = nx.create_empty_copy(graph)
+    joined.add_edges_from(map(tuple, dijkstra_pairs(graph, reach)))
+    return joined
+
+
+def test_a_road_that_does_not_fit_brings_no_junction(monkeypatch):
     graph = nx.disjoint_union(nx.star_graph(9), line(3))
     nx.set_edge_attributes(graph, 1, "length")
     network = network_of(graph)

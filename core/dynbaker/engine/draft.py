@@ -56,11 +56,6 @@ class Draft:
             self._number(u)
         self.updates.append(update)
 
-    def _clear(self) -> None:
-        """Drop every update."""
-        self.updates, self._renumbered, self._edges = [], {}, {}
-        self._required, self._joined = {}, None
-
     def _change_edge(self, u: Hashable, v: Hashable, *, present: bool) -> None:
         if present and self._add_vertices:
             self._bring_ends(u, v)

@@ -1,46 +1,11 @@
 """What the engines for roads and for sites share: one update becomes several of the graph."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 
 from dynbaker.engine.draft import Draft
 from dynbaker.engine.engine import Engine
-from dynbaker.model.errors import UpdateError
-from dynbaker.model.graph import Graph
-from dynbaker.model.options import Options
 from dynbaker.model.updates import Update
 from dynbaker.support.exact import Exact
-
-
-class EncodedDraft(Draft, ABC):
-    """`updates` holds what the updates that were taken do to the graph."""
-
-    def __init__(
-        self,
-        graph: Graph,
-        names: Sequence[Hashable],
-        numbers: Mapping[Hashable, int],
-        options: Options,
-    ) -> None:
-        super().__init__(graph, names, numbers, options)
-        self._taken: list[Update] = []
-
-    def take(self, update: Update) -> None:
-        taken, length = len(self._taken), len(self.updates)
-        try:
-            self._encode(update)
-        except UpdateError:
-            if len(self.updates) > length:  # part of it was taken, so start again without it
-                kept, self._taken = self._taken[:taken], []
-                self._clear()
-                for earlier in kept:
-                    self.take(earlier)
-            raise
-        self._taken.append(update)
-
-    @abstractmethod
-    def _encode(self, update: Update) -> None:
-        """Pass the graph's updates to `Draft.take`. Change nothing else before the first."""
 
 
 class EncodedEngine(Engine):

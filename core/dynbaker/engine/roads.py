@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from dynbaker.encodings.capacity import MOVING_EDGE_BYTES, Capacity
-from dynbaker.encodings.roads import Roads, Roadworks, Row
-from dynbaker.engine.draft import Draft, edge_error
-from dynbaker.engine.encoded import EncodedDraft, EncodedEngine
+from dynbaker.encodings.roads import Roads, Roadworks, Row, Shortcut
+from dynbaker.engine.draft import Draft, clash_error, edge_error
+from dynbaker.engine.encoded import EncodedEngine
 from dynbaker.model.errors import InputError, UpdateError
 from dynbaker.model.graph import Graph
 from dynbaker.model.options import Options
@@ -18,8 +18,11 @@ from dynbaker.model.updates import Update
 from dynbaker.support.exact import Exact
 
 
-class RoadDraft(EncodedDraft):
-    """Invariant: the drafted graph joins exactly the pairs that are within reach in `works`."""
+class RoadDraft(Draft):
+    """Invariant: the drafted graph joins exactly the pairs that are within reach in `works`.
+
+    `updates` holds what the changes of roads do to the graph.
+    """
 
     def __init__(
         self,
@@ -30,18 +33,15 @@ class RoadDraft(EncodedDraft):
         roads: Roads,
     ) -> None:
         super().__init__(graph, names, numbers, options)
-        self._roads, self.works = roads, Roadworks(roads)
+        self.works = Roadworks(roads)
 
-    def _clear(self) -> None:
-        self.works = Roadworks(self._roads)
-        super()._clear()
-
-    def _encode(self, update: Update) -> None:
+    def take(self, update: Update) -> None:
         verb, u, v, length = update
         if verb in ("add", "remove", "length"):
-            if verb == "add" and self._add_vertices:
-                self._bring_ends(u, v)
-            is_loop = self._number(u) == self._number(v)
+            if not (verb == "add" and self._add_vertices):
+                self._number(u)
+                self._number(v)
+            is_loop = u is v or u == v
             if is_loop or (self.works.length(u, v) is None) != (verb == "add"):
                 raise edge_error(u, v, adding=verb == "add")
             self._change_road(u, v, None if verb == "remove" else length)
@@ -50,7 +50,7 @@ class RoadDraft(EncodedDraft):
             self._number(u)
             for neighbour in self.works.neighbours(u):
                 self._change_road(u, neighbour, None)
-        Draft.take(self, update)
+        super().take(update)
 
     def _change_road(self, u: Hashable, v: Hashable, new: Exact | None) -> None:
         """Either way, the search runs on the roads as they are without the shorter of the two."""
@@ -58,23 +58,36 @@ class RoadDraft(EncodedDraft):
         if old is not None and (new is None or new > old):
             self.works.set_length(u, v, new)
             for pair in self.works.parted(self.works.shortcut(u, v, old)):
-                Draft.take(self, Update("remove", *pair))
+                super().take(Update("remove", *pair))
         elif new is not None:
             self._join(u, v, new)
             self.works.set_length(u, v, new)
 
     def _join(self, u: Hashable, v: Hashable, length: Exact) -> None:
         shortcut = self.works.shortcut(u, v, length)
+        self._check(shortcut)  # nothing after this can be refused
+        self._bring_ends(u, v)
+        for source, targets in shortcut:
+            i = self._number(source)
+            for target in targets:
+                if not self._is_linked(i, self._number(target)):
+                    super().take(Update("add", source, target))
+
+    def _check(self, shortcut: Shortcut) -> None:
+        """Refuse a road whose pairs do not fit in memory, or that joins two required junctions."""
         capacity = Capacity("this road makes", "choose a smaller reach", MOVING_EDGE_BYTES)
         try:
             capacity.check(len(shortcut), "up to")
         except InputError as error:
             raise UpdateError(error.reason) from None
         for source, targets in shortcut:
-            i = self._number(source)
-            for target in targets:
-                if not self._is_linked(i, self._number(target)):
-                    Draft.take(self, Update("add", source, target))
+            if self._must_hold(source):
+                for target in filter(self._must_hold, targets):
+                    raise clash_error(source, target)
+
+    def _must_hold(self, junction: Hashable) -> bool:
+        i = self._find(junction)
+        return i is not None and self._is_required(i)
 
     def _is_linked(self, i: int, j: int) -> bool:
         key = (i, j) if i < j else (j, i)

@@ -2,15 +2,15 @@
 
 from dynbaker.encodings.sites import CLIENT, SITE, side_of
 from dynbaker.engine.draft import Draft
-from dynbaker.engine.encoded import EncodedDraft, EncodedEngine
+from dynbaker.engine.encoded import EncodedEngine
 from dynbaker.model.errors import UpdateError
 from dynbaker.model.updates import Update
 
 
-class SiteDraft(EncodedDraft):
+class SiteDraft(Draft):
     """Invariant: sites have demand 0, clients are forbidden, and each edge joins one of each."""
 
-    def _encode(self, update: Update) -> None:
+    def take(self, update: Update) -> None:
         verb, u, v, amount = update
         side = side_of(u)
         for name in (u, v) if verb in ("add", "remove") else (u,):
@@ -22,9 +22,9 @@ class SiteDraft(EncodedDraft):
             raise UpdateError(f"only sites can be chosen, so {verb!r} does not apply to {u!r}")
         if side == SITE and verb == "demand" and amount:
             raise UpdateError(f"only clients have a demand, but not {u!r}")
-        Draft.take(self, update)
+        super().take(update)
         if verb == "add-vertex":
-            Draft.take(self, Update("demand", u, None, 0) if side == SITE else Update("forbid", u))
+            super().take(Update("demand", u, None, 0) if side == SITE else Update("forbid", u))
 
 
 class SiteEngine(EncodedEngine):
