@@ -7,6 +7,7 @@ from itertools import count
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from dynbaker import DominatingSet, IndependentSet, InputError, UpdateError
@@ -96,3 +97,14 @@ def test_an_interrupt_at_any_line_leaves_roads_and_graph_in_agreement():
         kept.add_edge("b", "c", length=0)
         assert joined(kept) == "ab ac bc bd cd"
     assert lines > 50
+
+
+@pytest.mark.parametrize(
+    ("u", "v"), [(np.int64(1), (0, 1)), (np.int64(1), (1,)), (np.float32(0.1), 0.1)]
+)
+def test_junctions_are_told_apart_as_the_keys_of_a_dict_are(u, v):
+    kept = IndependentSet(nx.empty_graph([u, v]), reach=2)
+    kept.add_edge(u, v)
+    assert kept.value == 1
+    kept.remove_edge(u, v)
+    assert kept.value == 2

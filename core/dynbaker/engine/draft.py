@@ -108,7 +108,7 @@ class Draft:
         return None
 
     def _bring_ends(self, u: Hashable, v: Hashable) -> None:
-        if u == v:
+        if is_loop(u, v):
             raise edge_error(u, v, adding=True)
         for end in (u, v):
             if self._find(end) is None:
@@ -123,6 +123,11 @@ class Draft:
         if number is None:
             raise missing_error(name)
         return number
+
+
+def is_loop(u: Hashable, v: Hashable) -> bool:
+    """Compare two names as a dict does. With `==`, a numpy scalar would cast or broadcast."""
+    return len({u, v}) == 1
 
 
 def missing_error(name: Hashable) -> UpdateError:
@@ -146,6 +151,6 @@ def edge_error(u: Hashable, v: Hashable, *, adding: bool) -> UpdateError:
     """Say why an edge between two vertices that exist cannot be added or removed."""
     if not adding:
         return UpdateError(f"there is no edge between {u!r} and {v!r}")
-    if u == v:
+    if is_loop(u, v):
         return UpdateError(f"an edge from {u!r} to itself is a self-loop")
     return UpdateError(f"there is already an edge between {u!r} and {v!r}")

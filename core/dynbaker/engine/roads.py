@@ -7,7 +7,7 @@ import numpy as np
 
 from dynbaker.encodings.capacity import MOVING_EDGE_BYTES, Capacity
 from dynbaker.encodings.roads import Roads, Roadworks, Row, Shortcut
-from dynbaker.engine.draft import Draft, clash_error, edge_error
+from dynbaker.engine.draft import Draft, clash_error, edge_error, is_loop
 from dynbaker.engine.encoded import EncodedEngine
 from dynbaker.model.errors import InputError, UpdateError
 from dynbaker.model.graph import Graph
@@ -41,8 +41,7 @@ class RoadDraft(Draft):
             if not (verb == "add" and self._add_vertices):
                 self._number(u)
                 self._number(v)
-            is_loop = u is v or u == v
-            if is_loop or (self.works.length(u, v) is None) != (verb == "add"):
+            if is_loop(u, v) or (self.works.length(u, v) is None) != (verb == "add"):
                 raise edge_error(u, v, adding=verb == "add")
             self._change_road(u, v, None if verb == "remove" else length)
             return
